@@ -1,0 +1,1 @@
+//! The compound file, and what kind of file some bytes are.

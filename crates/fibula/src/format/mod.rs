@@ -1,0 +1,30 @@
+//! One module for each specified structure, under the names that the specifications use.
+
+pub mod annotation;
+pub mod bookmark;
+pub mod clx;
+pub mod dop;
+pub mod dttm;
+pub mod escher;
+pub mod ffdata;
+pub mod ffn;
+pub mod fib;
+pub mod fkp;
+pub mod fld;
+pub mod lists;
+pub mod picf;
+pub mod plc;
+pub mod property_set;
+pub mod sed;
+pub mod special;
+pub mod sprm;
+pub mod streams;
+pub mod stsh;
+pub mod sttb;
+pub mod text_box;
+
+mod fib_pair;
+mod position;
+
+pub use fib_pair::Pair;
+pub use position::{Cp, Fc};

@@ -1,0 +1,32 @@
+//! The streams that hold a document (MS-DOC 2.1), with the FIB that maps them.
+
+use bytes::Bytes;
+
+use super::Pair;
+use super::fib::{FcLcb, Fib};
+use crate::base::{Blob, Cursor, Parse, Storage};
+
+pub const WORD_DOCUMENT: &str = "WordDocument";
+pub const DATA: &str = "Data";
+pub const OBJECT_POOL: &str = "ObjectPool";
+
+#[derive(Clone, Debug, Default)]
+pub struct Streams {
+    pub fib: Fib,
+    pub word_document: Blob,
+    pub table: Bytes,
+    /// Empty when the file has none.
+    pub data: Blob,
+    /// The storage that they are in.
+    pub root: Storage,
+}
+
+impl Streams {
+    /// The bytes that a pair points at in the table stream; empty when the file has no such structure.
+    pub fn structure(&self, pair: Pair) -> Parse<&[u8]> {
+        match self.fib.pair(pair) {
+            FcLcb { lcb: 0, .. } => Ok(&[]),
+            FcLcb { fc, lcb } => Cursor::at(&self.table, fc.offset())?.take(lcb as usize),
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! One reader for each input format. Each makes a model.
+
+mod doc;

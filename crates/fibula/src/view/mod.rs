@@ -1,0 +1,1 @@
+//! What a person reading the page sees.

@@ -1,0 +1,5 @@
+//! One writer for each output format. None imports a reader.
+
+pub mod json;
+pub mod markdown;
+pub mod text;

@@ -1,1 +1,5 @@
 //! What a person reading the page sees.
+
+mod options;
+
+pub use options::{Changes, ViewOptions};

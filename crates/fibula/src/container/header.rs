@@ -1,0 +1,58 @@
+//! The header of a compound file (MS-CFB 2.2).
+
+use crate::base::{Cursor, Parse};
+
+pub const SIGNATURE: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
+pub const MINI_SECTOR_SIZE: usize = 64;
+/// Shorter streams live in the mini stream.
+pub const MINI_STREAM_CUTOFF: usize = 4096;
+
+const VERSION_3_SECTOR_SIZE: usize = 512;
+const VERSION_4_SECTOR_SIZE: usize = 4096;
+const DIFAT_LEN: usize = 109;
+
+/// The header without its counts of sectors: writers get those wrong, and the chains say the same.
+pub struct Header<'a> {
+    pub sector_size: usize,
+    pub first_directory_sector: u32,
+    pub first_mini_fat_sector: u32,
+    pub first_difat_sector: u32,
+    /// The numbers of the first FAT sectors.
+    pub difat: &'a [u8],
+}
+
+impl<'a> Header<'a> {
+    pub fn parse(file: &'a [u8]) -> Parse<Self> {
+        let mut cursor = Cursor::at(file, SIGNATURE.len())?;
+        let _clsid: [u8; 16] = cursor.array()?;
+        let _minor_version = cursor.u16()?;
+        let major_version = cursor.u16()?;
+        let _byte_order = cursor.u16()?;
+        let sector_shift = cursor.u16()?;
+        let _mini_sector_shift = cursor.u16()?;
+        let _reserved: [u8; 6] = cursor.array()?;
+        let _directory_sectors = cursor.u32()?;
+        let _fat_sectors = cursor.u32()?;
+        let first_directory_sector = cursor.u32()?;
+        let _transaction_signature = cursor.u32()?;
+        let _mini_stream_cutoff = cursor.u32()?;
+        let first_mini_fat_sector = cursor.u32()?;
+        let _mini_fat_sectors = cursor.u32()?;
+        let first_difat_sector = cursor.u32()?;
+        let _difat_sectors = cursor.u32()?;
+        let difat = cursor.take(DIFAT_LEN * size_of::<u32>())?;
+
+        // Where the two disagree, a plausible shift is right more often than the version.
+        let sector_size = match (1usize.checked_shl(sector_shift.into()), major_version) {
+            (Some(size @ VERSION_3_SECTOR_SIZE..=VERSION_4_SECTOR_SIZE), _) => size,
+            (_, 4) => VERSION_4_SECTOR_SIZE,
+            _ => VERSION_3_SECTOR_SIZE,
+        };
+        Ok(Self { sector_size, first_directory_sector, first_mini_fat_sector, first_difat_sector, difat })
+    }
+
+    /// In version 3 the upper half of a stream's size can hold anything (MS-CFB 2.6.1).
+    pub fn has_64_bit_sizes(&self) -> bool {
+        self.sector_size == VERSION_4_SECTOR_SIZE
+    }
+}

@@ -1,0 +1,1 @@
+//! Compound files, sound and unsound.

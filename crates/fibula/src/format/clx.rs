@@ -1,1 +1,80 @@
-//! clx.
+//! The piece table, which says where in the stream each stretch of text is (MS-DOC 2.9.38).
+
+use std::ops::Range;
+
+use super::plc::Plc;
+use super::{Cp, Fc};
+use crate::base::{Cursor, Malformed, Parse};
+
+const CLXT_PRC: u8 = 1;
+const CLXT_PCDT: u8 = 2;
+
+#[derive(Clone, Debug, Default)]
+pub struct Clx<'a> {
+    /// The property lists that a [`Prm::Complex`] picks from.
+    pub grpprls: Vec<&'a [u8]>,
+    pub pcds: Vec<Pcd>,
+}
+
+/// A piece (2.9.177).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pcd {
+    pub cps: Range<Cp>,
+    pub fc: Fc,
+    /// One byte a character, and not two.
+    pub compressed: bool,
+    pub prm: Prm,
+}
+
+/// The formatting that a fast save lays over a piece (2.9.214).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prm {
+    Single { isprm: u8, val: u8 },
+    Complex { igrpprl: u16 },
+}
+
+impl Prm {
+    pub const NONE: Self = Self::Single { isprm: 0, val: 0 };
+    const F_COMPLEX: u16 = 1;
+
+    fn from_bits(bits: u16) -> Self {
+        let [low, val] = bits.to_le_bytes();
+        if bits & Self::F_COMPLEX == 0 { Self::Single { isprm: low >> 1, val } } else { Self::Complex { igrpprl: bits >> 1 } }
+    }
+}
+
+impl Pcd {
+    pub const SIZE: usize = 8;
+    const F_COMPRESSED: u32 = 1 << 30;
+
+    fn parse((cps, bytes): (Range<Cp>, &[u8])) -> Parse<Self> {
+        let mut cursor = Cursor::new(bytes);
+        let _flags = cursor.u16()?;
+        let bits = cursor.u32()?;
+        let compressed = bits & Self::F_COMPRESSED != 0;
+        // A compressed piece stores twice its offset (2.9.73).
+        let fc = Fc((bits & (Self::F_COMPRESSED - 1)) >> u32::from(compressed));
+        Ok(Self { cps, fc, compressed, prm: Prm::from_bits(cursor.u16()?) })
+    }
+}
+
+impl<'a> Clx<'a> {
+    pub fn parse(bytes: &'a [u8]) -> Parse<Self> {
+        let mut cursor = Cursor::new(bytes);
+        let mut grpprls = Vec::new();
+        loop {
+            match cursor.u8()? {
+                CLXT_PRC => {
+                    let size = cursor.u16()?;
+                    grpprls.push(cursor.take(size.into())?);
+                }
+                CLXT_PCDT => {
+                    let size = cursor.u32()?;
+                    let plc = Plc::parse(cursor.take(size as usize)?, Pcd::SIZE)?;
+                    return Ok(Self { grpprls, pcds: plc.iter().map(Pcd::parse).collect::<Parse<_>>()? });
+                }
+                _ => return Err(Malformed("has a block of an unknown kind")),
+            }
+        }
+    }
+}

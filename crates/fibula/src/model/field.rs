@@ -3,13 +3,18 @@
 use serde::Serialize;
 
 use super::define::vocabulary;
+use crate::base::Blob;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Field {
     /// Word does not update it.
     pub locked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub form: Option<FormField>,
+    /// What the add-in that made it keeps in it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub data: Option<Blob>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

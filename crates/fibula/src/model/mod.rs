@@ -19,6 +19,7 @@ mod style;
 mod table;
 mod time;
 mod vocabularies;
+mod walk;
 
 pub use character::*;
 pub use content::*;

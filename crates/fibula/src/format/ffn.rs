@@ -1,1 +1,49 @@
-//! ffn.
+//! The font table: an SttbfFfn of FFNs (MS-DOC 2.9.286 and 2.9.82).
+
+use super::sprm::{bits, vocabulary};
+use crate::base::{Cursor, Parse};
+use crate::model::Font;
+
+const PRQ: u16 = 0x03;
+const F_TRUE_TYPE: u16 = 0x04;
+const FF: u16 = 0x70;
+
+/// Each font in turn, which may be damaged by itself. The table ends where its bytes do.
+pub fn parse(bytes: &[u8]) -> Parse<Vec<Parse<Font>>> {
+    let mut cursor = Cursor::new(bytes);
+    let (count, _extra_size) = (cursor.u16()?, cursor.u16()?);
+    let mut fonts = Vec::new();
+    for _ in 0..count {
+        let record = cursor.u8().and_then(|size| cursor.take(size.into()));
+        fonts.push(record.and_then(ffn));
+        if record.is_err() {
+            break;
+        }
+    }
+    Ok(fonts)
+}
+
+fn ffn(bytes: &[u8]) -> Parse<Font> {
+    let mut cursor = Cursor::new(bytes);
+    let (ffid, weight, charset, ixch_sz_alt) = (cursor.u8()?, cursor.i16()?, cursor.u8()?, cursor.u8()?);
+    let panose = cursor.array()?;
+    let mut signature = [0; 6];
+    for part in &mut signature {
+        *part = cursor.u32()?;
+    }
+    let mut name = cursor.utf16(cursor.rest().len() / size_of::<u16>())?;
+    let alternative = name.split('\0').nth(1).filter(|alternative| ixch_sz_alt != 0 && !alternative.is_empty());
+    let alternative_name = alternative.map(str::to_owned);
+    name.truncate(name.find('\0').unwrap_or(name.len()));
+    Ok(Font {
+        name,
+        alternative_name,
+        family: vocabulary(bits(ffid, FF)),
+        pitch: vocabulary(bits(ffid, PRQ)),
+        true_type: bits(ffid, F_TRUE_TYPE) != 0,
+        weight,
+        charset,
+        panose,
+        signature,
+    })
+}

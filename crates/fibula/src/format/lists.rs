@@ -1,1 +1,138 @@
-//! lists.
+//! The list tables: PlfLst with its LVLs, and PlfLfo (MS-DOC 2.9.201 and 2.9.200).
+
+use super::sprm::{bits, vocabulary};
+use super::stsh::ISTD_NIL;
+use crate::base::{Cursor, Parse};
+use crate::model::{LabelPart, LegacyLabel, ListLevel, Lists, NumberFormat, StyleId};
+
+// LSTF (2.9.147)
+const F_SIMPLE_LIST: u8 = 0x01;
+const F_HYBRID: u8 = 0x10;
+
+// LVLF (2.9.150). Only the Word 97 specification has `fWord6` and the two distances that go with it.
+const JC: u16 = 0x03;
+const F_LEGAL: u8 = 0x04;
+const F_NO_RESTART: u8 = 0x08;
+const F_WORD6: u8 = 0x40;
+const F_TENTATIVE: u8 = 0x80;
+
+// LFOLVL (2.9.133)
+const I_LVL: u8 = 0x0F;
+const F_START_AT: u8 = 0x10;
+const F_FORMATTING: u8 = 0x20;
+
+#[derive(Clone, Debug)]
+pub struct Lstf {
+    pub lsid: u32,
+    pub tplc: u32,
+    pub rgistd_para: [Option<StyleId>; Lists::LEVELS],
+    pub level_count: usize,
+    pub is_hybrid: bool,
+}
+
+impl Lstf {
+    /// The PlfLst. The LVLs of each list follow it.
+    pub fn parse_all(cursor: &mut Cursor) -> Parse<Vec<Self>> {
+        (0..cursor.u16()?).map(|_| Self::parse(cursor)).collect()
+    }
+
+    fn parse(cursor: &mut Cursor) -> Parse<Self> {
+        let (lsid, tplc) = (cursor.u32()?, cursor.u32()?);
+        let mut rgistd_para = [None; Lists::LEVELS];
+        for style in &mut rgistd_para {
+            *style = Some(cursor.u16()?).filter(|&istd| istd < ISTD_NIL).map(StyleId);
+        }
+        let [flags, _grfhic] = cursor.array()?;
+        let level_count = if flags & F_SIMPLE_LIST != 0 { 1 } else { Lists::LEVELS };
+        Ok(Self { lsid, tplc, rgistd_para, level_count, is_hybrid: flags & F_HYBRID != 0 })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Lvl<'a> {
+    /// Without its style and formats.
+    pub level: ListLevel,
+    pub papx: &'a [u8],
+    pub chpx: &'a [u8],
+}
+
+impl<'a> Lvl<'a> {
+    pub fn parse(cursor: &mut Cursor<'a>) -> Parse<Self> {
+        let (start, [nfc, flags]) = (cursor.i32()?, cursor.array()?);
+        let (rgbxch_nums, ixch_follow) = (cursor.array()?, cursor.u8()?);
+        let legacy = LegacyLabel { space: cursor.i32()?, indent: cursor.i32()? };
+        let [chpx_size, papx_size, ilvl_restart_lim, _grfhic] = cursor.array()?;
+        let (papx, chpx) = (cursor.take(papx_size.into())?, cursor.take(chpx_size.into())?);
+        let number_format = vocabulary(nfc);
+        let placeholders = if number_format == NumberFormat::Bullet { [0; _] } else { rgbxch_nums };
+        let level = ListLevel {
+            start,
+            number_format,
+            label: label(&cursor.counted_utf16()?, placeholders),
+            alignment: vocabulary(bits(flags, JC)),
+            follower: vocabulary(ixch_follow),
+            legal: flags & F_LEGAL != 0,
+            restart_above: (flags & F_NO_RESTART != 0).then_some(ilvl_restart_lim),
+            tentative: flags & F_TENTATIVE != 0,
+            legacy: (flags & F_WORD6 != 0).then_some(legacy),
+            ..ListLevel::default()
+        };
+        Ok(Self { level, papx, chpx })
+    }
+}
+
+/// Splits the number text at its placeholders, whose places count UTF-16 units from 1 and end with a zero.
+fn label(xst: &str, placeholders: [u8; Lists::LEVELS]) -> Vec<LabelPart> {
+    let is_placeholder = |place| placeholders.iter().take_while(|&&at| at != 0).any(|&at| usize::from(at) == place);
+    let mut parts = Vec::new();
+    let mut place = 1;
+    for c in xst.chars() {
+        if (c as usize) < Lists::LEVELS && is_placeholder(place) {
+            parts.push(LabelPart::Number(c as u8));
+        } else if c >= ' ' || c == '\t' {
+            match parts.last_mut() {
+                Some(LabelPart::Text(text)) => text.push(c),
+                _ => parts.push(LabelPart::Text(c.into())),
+            }
+        }
+        place += c.len_utf16();
+    }
+    parts
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lfo {
+    pub lsid: u32,
+    clfolvl: u8,
+}
+
+#[derive(Clone, Debug)]
+pub struct LfoLvl<'a> {
+    pub i_lvl: u8,
+    pub start_at: Option<i32>,
+    pub lvl: Option<Lvl<'a>>,
+}
+
+impl Lfo {
+    /// The `rgLfo` of the PlfLfo. The LFOData of each follows it.
+    pub fn parse_all(cursor: &mut Cursor) -> Parse<Vec<Self>> {
+        let count = cursor.u32()?;
+        let mut lfo = || {
+            let (lsid, _unused, [clfolvl, _field, _grfhic, _]) = (cursor.u32()?, cursor.u64()?, cursor.array()?);
+            Ok(Self { lsid, clfolvl })
+        };
+        (0..count).map(|_| lfo()).collect()
+    }
+
+    /// Its LFOData (2.9.132), which some writers leave out when no list after it overrides a level.
+    pub fn parse_data<'a>(self, cursor: &mut Cursor<'a>) -> Parse<Vec<LfoLvl<'a>>> {
+        let _first_paragraph = cursor.u32();
+        let mut lfo_lvl = || {
+            let (start, [flags, _, _, _]) = (cursor.i32()?, cursor.array()?);
+            let lvl = (flags & F_FORMATTING != 0).then(|| Lvl::parse(cursor)).transpose()?;
+            let start_at = (flags & F_START_AT != 0).then(|| lvl.as_ref().map_or(start, |lvl| lvl.level.start));
+            Ok(LfoLvl { i_lvl: flags & I_LVL, start_at, lvl })
+        };
+        (0..self.clfolvl).map(|_| lfo_lvl()).collect()
+    }
+}

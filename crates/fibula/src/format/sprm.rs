@@ -1,1 +1,121 @@
-//! sprm.
+//! Property modifiers (MS-DOC 2.2.5 and 2.6).
+//!
+//! Each sprm is one line of the table for its group: opcode, name, operand codec and effect. A group's state gathers
+//! what a list of them sets, and then becomes a format of the model.
+
+mod character;
+mod decoration;
+mod layout;
+mod operand;
+mod paragraph;
+mod prl;
+mod prm0;
+mod revision;
+mod row;
+mod section;
+mod table;
+#[cfg(test)]
+mod tests;
+mod toggle;
+
+pub use character::{Character, CharacterFacts};
+pub use operand::{bits, vocabulary};
+pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
+pub use prl::{Prl, Sgc, prls};
+pub use prm0::prm0;
+pub use row::Row;
+pub use section::Section;
+pub use toggle::{Switches, Toggle, Toggles};
+
+use crate::base::{Malformed, Parse};
+
+/// The operand is whole, but the model has no word for it or for its sprm.
+const UNKNOWN: Malformed = Malformed("has an unknown value");
+
+/// What the sprms of one group have set so far.
+pub trait Group: Default {
+    const SGC: Sgc;
+
+    /// Runs the sprm's line of the table.
+    fn interpret(&mut self, prl: Prl) -> Parse<()>;
+
+    /// Whether the table says that the sprm changes nothing.
+    fn ignores(opcode: u16) -> bool;
+
+    fn uninterpreted(&mut self) -> &mut Vec<u8>;
+
+    /// Applies the sprms of this group. A damaged one costs only itself, and its fault is the result.
+    fn apply(&mut self, grpprl: &[u8]) -> Parse<()> {
+        let mut outcome = Ok(());
+        for prl in prls(grpprl) {
+            let prl = prl?;
+            if prl.is_in(Self::SGC) {
+                match self.interpret(prl) {
+                    Ok(()) => {}
+                    Err(UNKNOWN) => self.uninterpreted().extend_from_slice(prl.bytes),
+                    damaged => outcome = damaged,
+                }
+            }
+        }
+        outcome
+    }
+}
+
+/// Declares the sprms of a group. The effect of each is one of:
+///
+/// - `set(path)`: stores the operand in that property of the state's `format`;
+/// - `note(path)`: stores it in that field of the state;
+/// - `toggle(Name)`: stores it as that [`Toggle`], until the style that it refers to is known;
+/// - `call(method, arguments)`: passes the arguments and the operand to a method of the state;
+/// - `ignored("why")`.
+macro_rules! sprms {
+    ($(#[$meta:meta])* $sprm:ident for $state:ident in $sgc:ident;
+        $($opcode:literal $name:ident: $codec:ty => $effect:ident $arguments:tt;)*) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[repr(u16)]
+        pub enum $sprm {
+            $($name = $opcode,)*
+        }
+
+        impl $sprm {
+            #[inline]
+            pub fn from_opcode(opcode: u16) -> Option<Self> {
+                match opcode {
+                    $($opcode => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+        }
+
+        impl super::Group for $state {
+            const SGC: super::Sgc = super::Sgc::$sgc;
+
+            fn interpret(&mut self, prl: super::Prl) -> crate::base::Parse<()> {
+                let operand = &mut crate::base::Cursor::new(prl.operand);
+                match $sprm::from_opcode(prl.opcode).ok_or(super::UNKNOWN)? {
+                    $($sprm::$name => sprms!(@$effect $arguments self, <$codec as super::operand::Codec>::decode(operand)),)*
+                }
+                Ok(())
+            }
+
+            #[inline]
+            fn ignores(opcode: u16) -> bool {
+                $((sprms!(@ignores $effect) && opcode == $opcode))||*
+            }
+
+            fn uninterpreted(&mut self) -> &mut Vec<u8> {
+                &mut self.format.uninterpreted
+            }
+        }
+    };
+    (@set($($path:ident).+) $state:ident, $value:expr) => { $state.format.$($path).+ = $value?.into() };
+    (@note($($path:ident).+) $state:ident, $value:expr) => { $state.$($path).+ = $value?.into() };
+    (@toggle($toggle:ident) $state:ident, $value:expr) => { $state.toggles.set(Toggle::$toggle, $value?) };
+    (@call($method:ident $(, $argument:expr)*) $state:ident, $value:expr) => { $state.$method($($argument,)* $value?) };
+    (@ignored($why:literal) $state:ident, $value:expr) => { () };
+    (@ignores ignored) => { true };
+    (@ignores $effect:ident) => { false };
+}
+
+use sprms;

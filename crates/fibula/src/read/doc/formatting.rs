@@ -1,1 +1,256 @@
-//! formatting.
+//! Turns property lists into formats, each distinct list once.
+//!
+//! A list is first gathered into one buffer: with its piece's sprms, with what it keeps in the Data stream, and without
+//! the sprms that change nothing. That buffer is the key of the cache, and what is decoded on a miss.
+
+use std::borrow::Cow;
+use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::styles::StyleToggles;
+use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
+use crate::format::sprm::{
+    self, Character, CharacterFacts, Group, Nesting, Paragraph, ParagraphSprm, Prl, Row, Section, Switches, Toggle,
+    Toggles,
+};
+use crate::format::streams::Streams;
+use crate::model::{
+    BreakClear, CellFormat, CharFormat, FontId, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
+};
+
+const CHARACTERS: &str = "character formatting";
+const PARAGRAPHS: &str = "paragraph formatting";
+const SECTIONS: &str = "section formatting";
+const COST: &str = "some formatting is lost";
+/// How many lists in the Data stream may lead to each other. Word chains two.
+const LONGEST_CHAIN: usize = 8;
+
+/// What a paragraph mark says.
+#[derive(Debug, Default)]
+pub(super) struct Pap {
+    pub format: Arc<ParaFormat>,
+    pub in_table: bool,
+    /// At least 1 in a table.
+    pub depth: u32,
+    pub is_row_end: bool,
+    pub is_inner_cell_end: bool,
+    pub is_inner_row_end: bool,
+    /// Set when it has table sprms.
+    pub row: Option<(Arc<RowFormat>, Vec<Arc<CellFormat>>)>,
+}
+
+/// The formatting of a run, and what its special characters stand for.
+#[derive(Debug, Default)]
+pub(super) struct Chp {
+    pub format: Arc<CharFormat>,
+    pub is_special: bool,
+    pub pic_location: Option<u32>,
+    pub is_data: bool,
+    pub is_ole: bool,
+    pub symbol: Option<(FontId, u16)>,
+    pub break_clear: BreakClear,
+    pub is_sdt_hidden: bool,
+}
+
+pub(super) struct Formatting<'a> {
+    streams: &'a Streams,
+    styles: &'a Styles,
+    warnings: &'a Warnings,
+    toggles: StyleToggles<'a>,
+    /// A style id, and the gathered grpprl.
+    key: Vec<u8>,
+    /// How many more bytes may come from pieces and the Data stream, whose lists any number of others can share.
+    allowance: usize,
+    paps: FxHashMap<Box<[u8]>, Rc<Pap>>,
+    chps: FxHashMap<Box<[u8]>, Rc<Chp>>,
+    characters: Pool<CharFormat>,
+    paragraphs: Pool<ParaFormat>,
+    rows: Pool<RowFormat>,
+    cells: Pool<CellFormat>,
+}
+
+impl<'a> Formatting<'a> {
+    pub fn new(streams: &'a Streams, styles: &'a Styles, warnings: &'a Warnings) -> Self {
+        let size = streams.word_document.len() + streams.table.len() + streams.data.len();
+        Self {
+            streams,
+            styles,
+            warnings,
+            toggles: StyleToggles::new(streams, styles),
+            key: Vec::with_capacity(1024),
+            allowance: Limits::default().expanded_size(size),
+            paps: FxHashMap::default(),
+            chps: FxHashMap::default(),
+            characters: Pool::default(),
+            paragraphs: Pool::default(),
+            rows: Pool::default(),
+            cells: Pool::default(),
+        }
+    }
+
+    /// `papx` is a GrpprlAndIstd, or empty.
+    pub fn paragraph(&mut self, papx: &[u8], piece: &[u8]) -> Rc<Pap> {
+        let (istd, grpprl) = papx.split_first_chunk().map_or((0, &[][..]), |(&istd, rest)| (u16::from_le_bytes(istd), rest));
+        self.start_key(StyleId(istd));
+        let mut has_row = self.gather_paragraph(grpprl, 0);
+        if !piece.is_empty() && self.afford(piece, PARAGRAPHS) {
+            has_row |= self.gather_paragraph(piece, 0);
+        }
+        if let Some(pap) = self.paps.get(self.key.as_slice()) {
+            return pap.clone();
+        }
+        let pap = Rc::new(self.decode_paragraph(StyleId(istd), has_row));
+        self.paps.insert(self.key.as_slice().into(), pap.clone());
+        pap
+    }
+
+    pub fn character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
+        self.start_key(paragraph_style);
+        self.gather_character(chpx);
+        if !piece.is_empty() && self.afford(piece, CHARACTERS) {
+            self.gather_character(piece);
+        }
+        if let Some(chp) = self.chps.get(self.key.as_slice()) {
+            return chp.clone();
+        }
+        let chp = Rc::new(self.decode_character(paragraph_style));
+        self.chps.insert(self.key.as_slice().into(), chp.clone());
+        chp
+    }
+
+    pub fn section(&mut self, sepx: &[u8], piece: &[u8]) -> SectionFormat {
+        let mut section = Section::default();
+        for grpprl in [sepx, piece] {
+            if self.afford(grpprl, SECTIONS) {
+                section = decode(section, grpprl, SECTIONS, self.warnings);
+            }
+        }
+        section.finish()
+    }
+
+    fn afford(&mut self, grpprl: &[u8], place: &str) -> bool {
+        let rest = self.allowance.checked_sub(grpprl.len()).ok_or(Malformed("repeats far too much of itself"));
+        self.warnings.optional(rest, place, COST).map(|rest| self.allowance = rest).is_some()
+    }
+
+    fn start_key(&mut self, style: StyleId) {
+        self.key.clear();
+        self.key.extend_from_slice(&style.0.to_le_bytes());
+    }
+
+    fn gathered(&self) -> &[u8] {
+        &self.key[size_of::<StyleId>()..]
+    }
+
+    fn gather_character(&mut self, grpprl: &[u8]) {
+        for prl in whole_prls(grpprl, CHARACTERS, self.warnings).filter(counts_for::<Character>) {
+            self.key.extend_from_slice(prl.bytes);
+        }
+    }
+
+    /// Says whether there were table sprms.
+    fn gather_paragraph(&mut self, grpprl: &[u8], depth: usize) -> bool {
+        let mut has_row = false;
+        for (index, prl) in whole_prls(grpprl, PARAGRAPHS, self.warnings).enumerate() {
+            let is_for_row = counts_for::<Row>(&prl);
+            has_row |= is_for_row;
+            if is_for_row || counts_for::<Paragraph>(&prl) {
+                self.key.extend_from_slice(prl.bytes);
+            } else if leads_to_data(prl, index)
+                && let Some(rest) = self.warnings.optional(self.prc_data(prl, depth), PARAGRAPHS, COST)
+                && self.afford(&rest, PARAGRAPHS)
+            {
+                // What follows here is the same again, for older readers.
+                return self.gather_paragraph(&rest, depth + 1) || has_row;
+            }
+        }
+        has_row
+    }
+
+    /// The grpprl in the Data stream that the sprm points at (2.9.210).
+    fn prc_data(&self, prl: Prl, depth: usize) -> Parse<Cow<'a, [u8]>> {
+        if depth >= LONGEST_CHAIN {
+            return Err(Malformed("goes round in circles"));
+        }
+        let (data, offset) = (&self.streams.data, Cursor::new(prl.operand).u32()? as usize);
+        let size = Cursor::new(&data.get(offset, size_of::<u16>()).ok_or(Malformed::OUT_OF_BOUNDS)?).u16()?;
+        data.get(offset + size_of::<u16>(), size.into()).ok_or(Malformed::OUT_OF_BOUNDS)
+    }
+
+    fn decode_paragraph(&mut self, style: StyleId, has_row: bool) -> Pap {
+        let paragraph = decode(Paragraph::in_style(style), self.gathered(), PARAGRAPHS, self.warnings);
+        let Nesting { in_table, depth, is_row_end, is_inner_cell_end, is_inner_row_end } = paragraph.nesting;
+        let depth = u32::try_from(depth).unwrap_or(0).max(in_table.into());
+        let row = has_row.then(|| {
+            let row = decode(Row::default(), self.gathered(), "table formatting", self.warnings).finish(self.styles);
+            (self.rows.share(row.row), row.cells.into_iter().map(|cell| self.cells.share(cell)).collect())
+        });
+        let format = self.paragraphs.share(paragraph.finish(self.styles));
+        Pap { format, in_table: depth > 0, depth, is_row_end, is_inner_cell_end, is_inner_row_end, row }
+    }
+
+    fn decode_character(&mut self, paragraph_style: StyleId) -> Chp {
+        let character = decode(Character::default(), self.gathered(), CHARACTERS, self.warnings);
+        let CharacterFacts { pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden } = character.facts;
+        let paragraph = self.toggles.of_paragraph(paragraph_style);
+        let mut is_special = None;
+        let format = character.finish(&mut |toggles, format| {
+            let on = self.settle(toggles, paragraph, format);
+            // The present format comes before that of a tracked change.
+            is_special.get_or_insert(on.has(Toggle::Special));
+        });
+        let (format, is_special) = (self.characters.share(format), is_special == Some(true));
+        Chp { format, is_special, pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden }
+    }
+
+    /// Stores a run's toggles as absolute values, and gives all that are on.
+    fn settle(&self, direct: Toggles, paragraph: Switches, format: &mut CharFormat) -> Switches {
+        format.style = format.style.filter(|&id| self.styles.get(id).is_some_and(|style| style.kind == StyleKind::Character));
+        let style = format.style.map(|id| self.toggles.of_character(id)).unwrap_or_default();
+        let styled = style.over(paragraph);
+        // The model's character styles can only invert, so the run itself says what its style sets outright.
+        let in_model = paragraph.xor(style.over(Switches::default()));
+        let corrected = styled.xor(in_model).and(Switches::INVERTING);
+        let on = direct.over(styled);
+        on.store(direct.which().or(corrected), format);
+        on
+    }
+}
+
+/// Applies a grpprl to a state, with a warning if it is damaged.
+pub(super) fn decode<G: Group>(mut state: G, grpprl: &[u8], place: &str, warnings: &Warnings) -> G {
+    warnings.optional(state.apply(grpprl), place, COST);
+    state
+}
+
+fn whole_prls<'b>(grpprl: &'b [u8], place: &str, warnings: &Warnings) -> impl Iterator<Item = Prl<'b>> {
+    sprm::prls(grpprl).filter_map(move |prl| warnings.optional(prl, place, COST))
+}
+
+fn counts_for<G: Group>(prl: &Prl) -> bool {
+    prl.is_in(G::SGC) && !G::ignores(prl.opcode)
+}
+
+fn leads_to_data(prl: Prl, index: usize) -> bool {
+    match ParagraphSprm::from_opcode(prl.opcode) {
+        Some(ParagraphSprm::PHugePapx | ParagraphSprm::PHugePapx97) => index == 0,
+        sprm => sprm == Some(ParagraphSprm::PTableProps),
+    }
+}
+
+/// Makes equal formats one.
+#[derive(Default)]
+struct Pool<T>(FxHashSet<Arc<T>>);
+
+impl<T: Eq + Hash> Pool<T> {
+    fn share(&mut self, format: T) -> Arc<T> {
+        self.0.get(&format).cloned().unwrap_or_else(|| {
+            let format = Arc::new(format);
+            self.0.insert(format.clone());
+            format
+        })
+    }
+}

@@ -1,1 +1,190 @@
-//! styles.
+//! The style sheet and the font table.
+
+use super::formatting::decode;
+use crate::base::Warnings;
+use crate::format::sprm::{Character, Group, Paragraph, Row, Switches, Toggles};
+use crate::format::streams::Streams;
+use crate::format::stsh::{self, Std, Stsh};
+use crate::format::{Pair, ffn};
+use crate::model::{
+    CharFormat, ConditionalFormat, Font, ParaFormat, Style, StyleId, StyleKind, Styles, TableRegion, TableStyle,
+    Vocabulary,
+};
+
+const PLACE: &str = "style sheet";
+/// In half points.
+const DEFAULT_SIZE: u16 = 20;
+/// Far more styles than Word lets stand on each other.
+const LONGEST_CHAIN: usize = 128;
+
+pub(super) fn fonts(streams: &Streams, warnings: &Warnings) -> Vec<Font> {
+    const PLACE: &str = "font table";
+    let table = streams.structure(Pair::SttbfFfn);
+    let table = table.and_then(|bytes| if bytes.is_empty() { Ok(Vec::new()) } else { ffn::parse(bytes) });
+    let table = warnings.optional(table, PLACE, "fonts have no names").unwrap_or_default();
+    table.into_iter().map(|font| warnings.optional(font, PLACE, "some fonts have no names").unwrap_or_default()).collect()
+}
+
+pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Styles {
+    let stsh = streams.structure(Pair::Stshf);
+    let stsh = stsh.and_then(|bytes| if bytes.is_empty() { Ok(Stsh::default()) } else { Stsh::parse(bytes) });
+    let stsh = warnings.optional(stsh, PLACE, "all styles are lost").unwrap_or_default();
+    let latent = stsh.latent();
+    let stds: Vec<_> = stsh.stds.into_iter().map(|std| warnings.optional(std, PLACE, "a style is lost")?).collect();
+
+    let [font, font_east_asian, font_other, font_complex] = stsh.fonts.map(Some);
+    let (size, size_complex) = (Some(DEFAULT_SIZE), Some(DEFAULT_SIZE));
+    let mut styles = Styles {
+        styles: stds.iter().enumerate().map(|(istd, std)| Some(outline(istd, std.as_ref()?, &stds))).collect(),
+        default_character: CharFormat {
+            font,
+            font_east_asian,
+            font_other,
+            font_complex,
+            size,
+            size_complex,
+            ..CharFormat::default()
+        },
+        default_paragraph: ParaFormat { widow_control: Some(true), ..ParaFormat::default() },
+        latent,
+    };
+    break_chains(&mut styles, warnings);
+
+    // A style's formats depend on those of its base, so bases go first.
+    let mut order: Vec<_> = styles.iter().map(|(id, _)| (styles.ancestry(id).count(), usize::from(id.0))).collect();
+    order.sort_unstable();
+    let mut switches = vec![Switches::DEFAULT; stds.len()];
+    for (_, istd) in order {
+        let (Some(std), Some(mut style)) = (&stds[istd], styles.styles[istd].take()) else { continue };
+        let base = style.based_on.filter(|_| style.kind != StyleKind::Character);
+        let inherited = base.map_or(Switches::DEFAULT, |base| switches[usize::from(base.0)]);
+        switches[istd] = add_formats(&mut style, std, &styles, inherited, warnings);
+        styles.styles[istd] = Some(style);
+    }
+    styles
+}
+
+/// The style without its formats.
+fn outline(istd: usize, std: &Std, stds: &[Option<Std>]) -> Style {
+    let kind_of = |id: &StyleId| Some(stds.get(usize::from(id.0))?.as_ref()?.stk);
+    let names = std.names();
+    let mut names = names.split([',', '\0']).filter(|name| !name.is_empty());
+    let name = names.next().or_else(|| stsh::english_name(std.sti?));
+    Style {
+        name: name.map_or_else(|| format!("Style {istd}"), str::to_owned),
+        aliases: names.map(str::to_owned).collect(),
+        kind: std.stk,
+        built_in: std.sti,
+        based_on: std.istd_base.filter(|base| kind_of(base) == Some(std.stk) && usize::from(base.0) != istd),
+        next: std.istd_next.filter(|next| kind_of(next).is_some()),
+        link: std.istd_link.filter(|link| kind_of(link).is_some_and(|kind| kind != std.stk)),
+        auto_update: std.auto_redefines(),
+        hidden: std.is_hidden(),
+        visibility: std.visibility(),
+        ..Style::default()
+    }
+}
+
+/// Cuts each cycle of bases at one of its own styles, and then whatever chains are still too long.
+fn break_chains(styles: &mut Styles, warnings: &Warnings) {
+    for cycles_only in [true, false] {
+        for istd in 0..styles.styles.len() {
+            let id = StyleId(istd as u16);
+            let is_cut = {
+                let mut bases = styles.ancestry(id).take(LONGEST_CHAIN).filter_map(|style| style.based_on);
+                if cycles_only { bases.any(|base| base == id) } else { bases.count() == LONGEST_CHAIN }
+            };
+            if is_cut && let Some(style) = &mut styles.styles[istd] {
+                style.based_on = None;
+                warnings.damaged(PLACE, format_args!("\"{}\" has no end of bases; it inherits nothing", style.name));
+            }
+        }
+    }
+}
+
+/// Gives the toggles that the style has on, over those that it inherits.
+fn add_formats(style: &mut Style, std: &Std, styles: &Styles, inherited: Switches, warnings: &Warnings) -> Switches {
+    if std.is_cut_short {
+        warnings.damaged(PLACE, format_args!("\"{}\" ends too early; some of its formatting is lost", style.name));
+    }
+    let mut character = decode(Character::default(), std.chpx, PLACE, warnings);
+    let mut paragraph = decode(Paragraph::default(), std.papx, PLACE, warnings);
+    let switches = character.toggles.over(inherited);
+    if style.kind == StyleKind::Table {
+        let mut row = decode(Row::default(), std.tapx, PLACE, warnings);
+        let conditions = [&mut character.conditions, &mut paragraph.conditions, &mut row.conditions].map(std::mem::take);
+        let conditional = TableRegion::ALL
+            .iter()
+            .filter(|&&region| conditions.iter().flatten().any(|condition| condition.0 == region))
+            .map(|&region| {
+                let grpprls = conditions.iter().flatten().filter(|condition| condition.0 == region);
+                let grpprl: Vec<u8> = grpprls.flat_map(|condition| &condition.1).copied().collect();
+                let TableStyle { row, cell, .. } = table_style(decode(Row::default(), &grpprl, PLACE, warnings), styles);
+                let character = char_format(decode(Character::default(), &grpprl, PLACE, warnings), Switches::DEFAULT);
+                let paragraph = decode(Paragraph::default(), &grpprl, PLACE, warnings).finish_over(styles, None);
+                ConditionalFormat { region, character, paragraph, row, cell }
+            });
+        style.table = Some(Box::new(TableStyle { conditional: conditional.collect(), ..table_style(row, styles) }));
+    }
+    style.character = char_format(character, inherited);
+    style.paragraph = paragraph.finish_over(styles, style.based_on);
+    if style.kind == StyleKind::Paragraph
+        && let Some(level) = style.built_in.and_then(|sti| sti.heading_level())
+    {
+        style.paragraph.outline_level = Some(level - 1);
+    }
+    switches
+}
+
+fn char_format(character: Character, inherited: Switches) -> CharFormat {
+    character.finish(&mut |toggles, format| {
+        format.style = None;
+        toggles.over(inherited).store(toggles.which(), format);
+    })
+}
+
+fn table_style(mut row: Row, styles: &Styles) -> TableStyle {
+    let cell = std::mem::take(&mut row.style_cell);
+    let mut row = row.finish(styles).row;
+    row.style = None;
+    TableStyle { row, cell, conditional: Vec::new() }
+}
+
+/// The toggles of each style as the file has them, which says more than the model can: whether a character style sets
+/// one outright or against the paragraph style, and `fSpec`.
+pub(super) struct StyleToggles<'a> {
+    styles: &'a Styles,
+    own: Vec<Toggles>,
+}
+
+impl<'a> StyleToggles<'a> {
+    /// Damage is left for [`read`] to report.
+    pub fn new(streams: &Streams, styles: &'a Styles) -> Self {
+        let stds = streams.structure(Pair::Stshf).and_then(Stsh::parse).unwrap_or_default().stds;
+        let own = stds.into_iter().map(|std| {
+            let mut character = Character::default();
+            let _reported = character.apply(std.ok().flatten().map_or(&[], |std| std.chpx));
+            character.toggles
+        });
+        Self { styles, own: own.collect() }
+    }
+
+    /// What is on in text of a paragraph style.
+    pub fn of_paragraph(&self, style: StyleId) -> Switches {
+        self.fold(style, Switches::DEFAULT, |inherited, own| own.over(inherited))
+    }
+
+    /// What a character style sets.
+    pub fn of_character(&self, style: StyleId) -> Toggles {
+        self.fold(style, Toggles::default(), |inherited, own| own.or(inherited))
+    }
+
+    /// From the root of the style's chain down to it; [`break_chains`] bounds the depth.
+    fn fold<T>(&self, id: StyleId, root: T, step: fn(T, Toggles) -> T) -> T {
+        let Some((style, &own)) = self.styles.get(id).zip(self.own.get(usize::from(id.0))) else { return root };
+        match style.based_on {
+            Some(base) => step(self.fold(base, root, step), own),
+            None => step(root, own),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The sprms that fit in a piece descriptor (MS-DOC 2.9.215).
+
+use super::character::CharacterSprm as C;
+use super::paragraph::ParagraphSprm as P;
+
+/// A Prm0 as a Prl. `None` when it changes nothing.
+pub fn prm0(isprm: u8, val: u8) -> Option<[u8; 3]> {
+    let opcode = match isprm {
+        0x00 if val == 0 => return None,
+        0x00 => C::CLbcCRJ as u16,
+        0x04 => P::PIncLvl as u16,
+        0x05 => P::PJc as u16,
+        0x07 => P::PFKeep as u16,
+        0x08 => P::PFKeepFollow as u16,
+        0x09 => P::PFPageBreakBefore as u16,
+        0x0C => P::PIlvl as u16,
+        0x0D => P::PFMirrorIndents as u16,
+        0x0E => P::PFNoLineNumb as u16,
+        0x0F => P::PTtwo as u16,
+        0x18 => P::PFInTable as u16,
+        0x19 => P::PFTtp as u16,
+        0x1D => P::PPc as u16,
+        0x25 => P::PWr as u16,
+        0x2C => P::PFNoAutoHyph as u16,
+        0x32 => P::PFLocked as u16,
+        0x33 => P::PFWidowControl as u16,
+        0x35 => P::PFKinsoku as u16,
+        0x36 => P::PFWordWrap as u16,
+        0x37 => P::PFOverflowPunct as u16,
+        0x38 => P::PFTopLinePunct as u16,
+        0x39 => P::PFAutoSpaceDE as u16,
+        0x3A => P::PFAutoSpaceDN as u16,
+        0x41 => C::CFRMarkDel as u16,
+        0x42 => C::CFRMarkIns as u16,
+        0x43 => C::CFFldVanish as u16,
+        0x47 => C::CFData as u16,
+        0x4B => C::CFOle2 as u16,
+        0x4D => C::CHighlight as u16,
+        0x4E => C::CFEmboss as u16,
+        0x4F => C::CSfxText as u16,
+        0x50 => C::CFWebHidden as u16,
+        0x51 => C::CFSpecVanish as u16,
+        0x53 => C::CPlain as u16,
+        0x55 => C::CFBold as u16,
+        0x56 => C::CFItalic as u16,
+        0x57 => C::CFStrike as u16,
+        0x58 => C::CFOutline as u16,
+        0x59 => C::CFShadow as u16,
+        0x5A => C::CFSmallCaps as u16,
+        0x5B => C::CFCaps as u16,
+        0x5C => C::CFVanish as u16,
+        0x5E => C::CKul as u16,
+        0x62 => C::CIco as u16,
+        0x68 => C::CIss as u16,
+        0x73 => C::CFDStrike as u16,
+        0x74 => C::CFImprint as u16,
+        0x75 => C::CFSpec as u16,
+        0x76 => C::CFObj as u16,
+        0x78 => P::POutLvl as u16,
+        0x7B => C::CFSdtVanish as u16,
+        0x7C => C::CNeedFontFixup as u16,
+        0x7E => P::PFNumRMIns as u16,
+        _ => return None,
+    };
+    let [low, high] = opcode.to_le_bytes();
+    Some([low, high, val])
+}

@@ -1,0 +1,1 @@
+//! Sprms from labelled bytes.

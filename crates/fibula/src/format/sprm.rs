@@ -15,7 +15,7 @@ mod row;
 mod section;
 mod table;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod toggle;
 
 pub use character::{Character, CharacterFacts};

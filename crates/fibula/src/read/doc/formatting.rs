@@ -3,6 +3,9 @@
 //! A list is first gathered into one buffer: with its piece's sprms, with what it keeps in the Data stream, and without
 //! the sprms that change nothing. That buffer is the key of the cache, and what is decoded on a miss.
 
+#[cfg(test)]
+mod tests;
+
 use std::borrow::Cow;
 use std::hash::Hash;
 use std::rc::Rc;

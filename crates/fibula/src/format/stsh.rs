@@ -4,6 +4,7 @@ mod sti;
 
 pub use sti::english_name;
 
+use super::fib::FcLcb;
 use super::sprm::bits;
 use crate::base::{Cursor, Malformed, Parse};
 use crate::model::{BuiltIn, FontId, StyleId, StyleKind, StyleVisibility, Vocabulary};
@@ -36,7 +37,7 @@ pub struct Stsh<'a> {
     pub fonts: [FontId; 4],
     sti_max: u16,
     stshi_lsd: &'a [u8],
-    /// By istd; `None` is an empty slot. They end with the first that lies outside the sheet.
+    /// By istd; `None` is an empty slot. They end with the first that lies outside the stream.
     pub stds: Vec<Parse<Option<Std<'a>>>>,
 }
 
@@ -59,7 +60,12 @@ pub struct Std<'a> {
 }
 
 impl<'a> Stsh<'a> {
-    pub fn parse(bytes: &'a [u8]) -> Parse<Self> {
+    /// The styles that start within the size in the FIB. The last may end beyond it, as Word for Mac writes them.
+    pub fn parse(table: &'a [u8], FcLcb { fc, lcb }: FcLcb) -> Parse<Self> {
+        if lcb == 0 {
+            return Ok(Self::default());
+        }
+        let bytes = Cursor::at(table, fc.offset())?.rest();
         let mut cursor = Cursor::new(bytes);
         let mut stshi = Cursor::new(padded(&mut cursor)?);
         let (cstd, stdf_size, _flags, sti_max) = (stshi.u16()?, stshi.u16()?, stshi.u16()?, stshi.u16()?);
@@ -69,7 +75,7 @@ impl<'a> Stsh<'a> {
         for _ in 0..cstd.min(ISTD_NIL) {
             let record = padded(&mut cursor);
             stds.push(record.and_then(|std| (!std.is_empty()).then(|| Std::parse(std, stdf_size)).transpose()));
-            if record.is_err() {
+            if record.is_err() || cursor.position() >= lcb as usize {
                 break;
             }
         }

@@ -14,7 +14,7 @@ pub trait Codec {
     fn decode(cursor: &mut Cursor) -> Parse<Self::Value>;
 }
 
-/// Declares codecs, each as `Name -> Value |cursor| decoding;`.
+/// Declares codecs, each as `Name -> Value: |cursor| decoding;`.
 macro_rules! codecs {
     ($($(#[$meta:meta])* $name:ident -> $value:ty: |$cursor:ident| $decode:expr;)*) => {$(
         $(#[$meta])*

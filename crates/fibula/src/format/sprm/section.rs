@@ -5,8 +5,8 @@ use super::operand::*;
 use super::revision::{PropRMark, Revision};
 use super::{UNKNOWN, sprms};
 use crate::model::{
-    ChapterSeparator, Column, LineNumberRestart, NotePosition, NoteRestart, NumberFormat, PageBorderPlacement, PageGrid,
-    SectionFormat, SectionStart, TextFlow, Twips, VerticalAlignment,
+    ChapterSeparator, Column, LineNumberRestart, NotePosition, NoteRestart, NumberFormat, PageBorderPlacement,
+    PageGrid, SectionFormat, SectionStart, TextFlow, Twips, VerticalAlignment,
 };
 
 sprms! {

@@ -9,9 +9,7 @@ use super::revision::PropRMark;
 use super::row::{BOTTOM, LEFT, RIGHT, Row, TOP};
 use super::sprms;
 use crate::base::{Cursor, Parse};
-use crate::model::{
-    Alignment, Borders, CellFormat, Merge, TableLook, TextFlow, Twips, VerticalAlignment, Vocabulary,
-};
+use crate::model::{Alignment, Borders, CellFormat, Merge, TableLook, TextFlow, Twips, VerticalAlignment, Vocabulary};
 
 /// Where the second and third lists of shading start.
 const SECOND: usize = 22;

@@ -61,8 +61,19 @@ impl Switches {
     pub const INVERTING: Self = {
         use Toggle::*;
         Self::of(&[
-            Bold, Italic, BoldComplex, ItalicComplex, Strike, DoubleStrike, Outline, Shadow, Emboss, Imprint, Caps,
-            SmallCaps, Hidden,
+            Bold,
+            Italic,
+            BoldComplex,
+            ItalicComplex,
+            Strike,
+            DoubleStrike,
+            Outline,
+            Shadow,
+            Emboss,
+            Imprint,
+            Caps,
+            SmallCaps,
+            Hidden,
         ])
     };
 

@@ -96,7 +96,8 @@ impl<'a> Formatting<'a> {
 
     /// `papx` is a GrpprlAndIstd, or empty.
     pub fn paragraph(&mut self, papx: &[u8], piece: &[u8]) -> Rc<Pap> {
-        let (istd, grpprl) = papx.split_first_chunk().map_or((0, &[][..]), |(&istd, rest)| (u16::from_le_bytes(istd), rest));
+        let (istd, grpprl) =
+            papx.split_first_chunk().map_or((0, &[][..]), |(&istd, rest)| (u16::from_le_bytes(istd), rest));
         self.start_key(StyleId(istd));
         let mut has_row = self.gather_paragraph(grpprl, 0);
         if !piece.is_empty() && self.afford(piece, PARAGRAPHS) {
@@ -211,7 +212,8 @@ impl<'a> Formatting<'a> {
 
     /// Stores a run's toggles as absolute values, and gives all that are on.
     fn settle(&self, direct: Toggles, paragraph: Switches, format: &mut CharFormat) -> Switches {
-        format.style = format.style.filter(|&id| self.styles.get(id).is_some_and(|style| style.kind == StyleKind::Character));
+        format.style =
+            format.style.filter(|&id| self.styles.get(id).is_some_and(|style| style.kind == StyleKind::Character));
         let style = format.style.map(|id| self.toggles.of_character(id)).unwrap_or_default();
         let styled = style.over(paragraph);
         // The model's character styles can only invert, so the run itself says what its style sets outright.

@@ -22,12 +22,14 @@ pub(super) fn fonts(streams: &Streams, warnings: &Warnings) -> Vec<Font> {
     let table = streams.structure(Pair::SttbfFfn);
     let table = table.and_then(|bytes| if bytes.is_empty() { Ok(Vec::new()) } else { ffn::parse(bytes) });
     let table = warnings.optional(table, PLACE, "fonts have no names").unwrap_or_default();
-    table.into_iter().map(|font| warnings.optional(font, PLACE, "some fonts have no names").unwrap_or_default()).collect()
+    table
+        .into_iter()
+        .map(|font| warnings.optional(font, PLACE, "some fonts have no names").unwrap_or_default())
+        .collect()
 }
 
 pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Styles {
-    let stsh = streams.structure(Pair::Stshf);
-    let stsh = stsh.and_then(|bytes| if bytes.is_empty() { Ok(Stsh::default()) } else { Stsh::parse(bytes) });
+    let stsh = Stsh::parse(&streams.table, streams.fib.pair(Pair::Stshf));
     let stsh = warnings.optional(stsh, PLACE, "all styles are lost").unwrap_or_default();
     let latent = stsh.latent();
     let stds: Vec<_> = stsh.stds.into_iter().map(|std| warnings.optional(std, PLACE, "a style is lost")?).collect();
@@ -112,14 +114,16 @@ fn add_formats(style: &mut Style, std: &Std, styles: &Styles, inherited: Switche
     let switches = character.toggles.over(inherited);
     if style.kind == StyleKind::Table {
         let mut row = decode(Row::default(), std.tapx, PLACE, warnings);
-        let conditions = [&mut character.conditions, &mut paragraph.conditions, &mut row.conditions].map(std::mem::take);
+        let conditions =
+            [&mut character.conditions, &mut paragraph.conditions, &mut row.conditions].map(std::mem::take);
         let conditional = TableRegion::ALL
             .iter()
             .filter(|&&region| conditions.iter().flatten().any(|condition| condition.0 == region))
             .map(|&region| {
                 let grpprls = conditions.iter().flatten().filter(|condition| condition.0 == region);
                 let grpprl: Vec<u8> = grpprls.flat_map(|condition| &condition.1).copied().collect();
-                let TableStyle { row, cell, .. } = table_style(decode(Row::default(), &grpprl, PLACE, warnings), styles);
+                let TableStyle { row, cell, .. } =
+                    table_style(decode(Row::default(), &grpprl, PLACE, warnings), styles);
                 let character = char_format(decode(Character::default(), &grpprl, PLACE, warnings), Switches::DEFAULT);
                 let paragraph = decode(Paragraph::default(), &grpprl, PLACE, warnings).finish_over(styles, None);
                 ConditionalFormat { region, character, paragraph, row, cell }
@@ -160,7 +164,7 @@ pub(super) struct StyleToggles<'a> {
 impl<'a> StyleToggles<'a> {
     /// Damage is left for [`read`] to report.
     pub fn new(streams: &Streams, styles: &'a Styles) -> Self {
-        let stds = streams.structure(Pair::Stshf).and_then(Stsh::parse).unwrap_or_default().stds;
+        let stds = Stsh::parse(&streams.table, streams.fib.pair(Pair::Stshf)).unwrap_or_default().stds;
         let own = stds.into_iter().map(|std| {
             let mut character = Character::default();
             let _reported = character.apply(std.ok().flatten().map_or(&[], |std| std.chpx));

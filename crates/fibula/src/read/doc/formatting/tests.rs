@@ -75,10 +75,21 @@ fn with_formatting(streams: &Streams, check: impl FnOnce(&mut Formatting)) -> Ve
 fn styles_have_names_defaults_and_absolute_toggles() {
     let styles = styles::read(&bold_styles(), &Warnings::default());
     let all: Vec<_> = styles.iter().map(|(_, style)| (style.name.as_str(), style.character.bold)).collect();
-    assert_eq!(all[..4], [("Standard", None), ("heading 1", Some(true)), ("Light", Some(false)), ("Invert", Some(true))]);
+    assert_eq!(
+        all[..4],
+        [("Standard", None), ("heading 1", Some(true)), ("Light", Some(false)), ("Invert", Some(true))]
+    );
     assert_eq!(styles.get(StyleId::NORMAL).unwrap().aliases, ["std"]);
     assert_eq!(styles.get(StyleId(1)).unwrap().paragraph.outline_level, Some(0));
     assert_eq!((styles.default_character.font, styles.default_character.size), (Some(FontId(3)), Some(20)));
+}
+
+#[test]
+fn the_last_style_may_end_beyond_the_size_in_the_fib() {
+    let (mut streams, warnings) = (bold_styles(), Warnings::default());
+    streams.fib.pairs[Pair::Stshf as usize].lcb -= 22;
+    assert_eq!(styles::read(&streams, &warnings).get(StyleId(4)).unwrap().character.bold, Some(true));
+    assert_eq!(warnings.into_vec(), []);
 }
 
 #[test]
@@ -94,11 +105,15 @@ fn a_cycle_of_bases_is_cut_at_one_of_its_own_styles() {
 #[test]
 fn a_table_style_gathers_its_formats_by_region() {
     let first_row = |grpprl: Vec<u8>| [vec![grpprl.len() as u8 + 2, 1, 0], grpprl].concat();
-    let (tapx, chpx) = (grpprl![TCnf first_row(grpprl![TCellNoWrapStyle[1]])], grpprl![CCnf first_row(grpprl![CFBold[1]])]);
+    let (tapx, chpx) =
+        (grpprl![TCnf first_row(grpprl![TCellNoWrapStyle[1]])], grpprl![CCnf first_row(grpprl![CFBold[1]])]);
     let streams = sheet(&[style("Grid", USER, StyleKind::Table, NO_BASE, &[&tapx, &[], &chpx])]);
     let styles = styles::read(&streams, &Warnings::default());
     let [format] = &styles.get(StyleId(0)).unwrap().table.as_ref().unwrap().conditional[..] else { panic!() };
-    assert_eq!((format.region, format.character.bold, format.cell.no_wrap), (TableRegion::FirstRow, Some(true), Some(true)));
+    assert_eq!(
+        (format.region, format.character.bold, format.cell.no_wrap),
+        (TableRegion::FirstRow, Some(true), Some(true))
+    );
 }
 
 #[test]
@@ -119,7 +134,8 @@ fn a_toggle_is_made_absolute_against_both_styles() {
 fn runs_that_differ_only_in_what_the_model_lacks_share_a_format() {
     with_formatting(&bold_styles(), |formatting| {
         let first = formatting.character(&grpprl![CFItalic[1], CRsidText[1, 2, 3, 4]], &[], StyleId(0));
-        let second = formatting.character(&grpprl![CPicLocation[9, 0, 0, 0]], &grpprl![PFKeep[1], CFItalic[1]], StyleId(1));
+        let second =
+            formatting.character(&grpprl![CPicLocation[9, 0, 0, 0]], &grpprl![PFKeep[1], CFItalic[1]], StyleId(1));
         assert!(Arc::ptr_eq(&first.format, &second.format));
         assert_eq!(second.pic_location, Some(9));
     });
@@ -163,14 +179,18 @@ fn a_list_has_its_definition_label_and_restart() {
     let (start, upper_roman, placeholders) = (words(&[3, 0]), vec![1, 0], vec![2, 0, 0, 0, 0, 0, 0, 0, 0]);
     let (papx, sizes) = (grpprl![PDxaLeft[200, 0]], vec![0, 4, 0, 0]);
     let lvl = [start, upper_roman, placeholders, vec![0; 9], sizes, papx, xst("(\0)")].concat();
-    let (lfo, first_paragraph, starts_at_5) = ([id, vec![0; 8], vec![1, 0, 0, 0]].concat(), vec![0xFF; 4], words(&[5, 0, 0x10, 0]));
+    let (lfo, first_paragraph, starts_at_5) =
+        ([id, vec![0; 8], vec![1, 0, 0, 0]].concat(), vec![0xFF; 4], words(&[5, 0, 0x10, 0]));
     let streams = streams(&[
         (Pair::PlfLst, [words(&[1]), lstf, lvl].concat()),
         (Pair::PlfLfo, [words(&[1, 0]), lfo, first_paragraph, starts_at_5].concat()),
     ]);
     let lists = lists::read(&streams, &Warnings::default());
     let level = lists.level(ListId(1), 0).unwrap();
-    assert_eq!((level.start, level.number_format, level.paragraph.left_indent), (3, NumberFormat::UpperRoman, Some(200)));
+    assert_eq!(
+        (level.start, level.number_format, level.paragraph.left_indent),
+        (3, NumberFormat::UpperRoman, Some(200))
+    );
     assert_eq!(level.label, [LabelPart::Text("(".into()), LabelPart::Number(0), LabelPart::Text(")".into())]);
     assert_eq!(lists.lists[0].overrides, [LevelOverride { level: 0, start: Some(5), format: None }]);
 }

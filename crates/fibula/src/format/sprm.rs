@@ -94,7 +94,9 @@ macro_rules! sprms {
             fn interpret(&mut self, prl: super::Prl) -> crate::base::Parse<()> {
                 let operand = &mut crate::base::Cursor::new(prl.operand);
                 match $sprm::from_opcode(prl.opcode).ok_or(super::UNKNOWN)? {
-                    $($sprm::$name => sprms!(@$effect $arguments self, <$codec as super::operand::Codec>::decode(operand)),)*
+                    $($sprm::$name => {
+                        sprms!(@$effect $arguments self, <$codec as super::operand::Codec>::decode(operand))
+                    })*
                 }
                 Ok(())
             }

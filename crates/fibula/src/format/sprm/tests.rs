@@ -135,7 +135,6 @@ fn cells_are_inserted_resized_and_deleted_within_the_row() {
     let built = grpprl![TDxaLeft[100, 0], TInsert[0, 3, 50, 0], TDxaGapHalf[30, 0]];
     let edited = grpprl![TDxaCol[2, 9, 70, 0], TDelete[0, 1], TDelete[9, 2]];
     let RowDefinition { row, cells } = row(&[built, edited].concat());
-    );
     assert_eq!(cells.iter().map(|cell| cell.width).collect::<Vec<_>>(), [Some(50), Some(70)]);
     assert_eq!(row.left_edge, Some(70));
 }

@@ -18,7 +18,6 @@ impl Default for Codepage {
 impl Codepage {
     pub const WESTERN: Self = Self(1252);
     pub const UTF_16: Self = Self(1200);
-    pub const UTF_8: Self = Self(65001);
 
     /// `None` for a code page that cannot be decoded.
     pub fn from_number(number: u16) -> Option<Self> {

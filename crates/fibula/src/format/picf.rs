@@ -1,1 +1,127 @@
-//! picf.
+//! PICF: the header of a picture in the line, and what follows it (MS-DOC 2.9.190 to 2.9.193).
+//!
+//! The forms without Office Art are those of "Picture Descriptor" in the description of Word 97.
+
+use super::escher::record::slice_up_to;
+use super::escher::strings::terminated_ansi;
+use crate::base::{Blob, Cursor, Malformed, Parse};
+use crate::model::{EMUS_PER_TWIP, Metafile, Picture, PictureFormat, PixelRows, Rectangle};
+
+const HEADER_SIZE: usize = 0x44;
+/// xExt, yExt and swHMF.
+const MFPF_REST: usize = 6;
+
+const MM_LINKED_FILE: u16 = 94;
+const MM_TIFF_FILE: u16 = 98;
+const MM_BITMAP: u16 = 99;
+const MM_SHAPE: u16 = 100;
+const MM_SHAPEFILE: u16 = 102;
+/// The mapping modes of Windows, which mean that a metafile follows.
+const MM_LAST_METAFILE: u16 = 8;
+
+#[derive(Clone, Debug)]
+pub struct Picf {
+    mm: u16,
+    /// A BITMAP structure, or the window of a metafile.
+    inner_header: [u8; 14],
+    pub dxa_goal: i16,
+    pub dya_goal: i16,
+    pub mx: u16,
+    pub my: u16,
+    /// What is cut from each side, in twips.
+    pub crop: Rectangle,
+    /// A Brc80 each: top, left, bottom and right.
+    pub brc: [[u8; 4]; 4],
+    data: Blob,
+    /// Whether the stream ends before the picture does.
+    pub is_cut: bool,
+}
+
+/// What follows the header.
+#[derive(Debug)]
+pub enum PicfContent {
+    /// An OfficeArtInlineSpContainer, and the name of the file that it links to.
+    Shape(Blob, Option<String>),
+    Picture(Picture),
+    /// The name of a file.
+    Link(String),
+    /// An empty frame.
+    Nothing,
+}
+
+impl Picf {
+    pub fn parse(stream: &Blob, offset: usize) -> Parse<Self> {
+        let header = stream.get(offset, HEADER_SIZE).ok_or(Malformed::OUT_OF_BOUNDS)?;
+        let mut cursor = Cursor::new(&header);
+        let (lcb, cb_header, mm) = (cursor.u32()? as usize, usize::from(cursor.u16()?), cursor.u16()?);
+        let size = lcb.checked_sub(cb_header).filter(|_| cb_header >= HEADER_SIZE);
+        let size = size.ok_or(Malformed("has a header of the wrong size"))?;
+        let data = slice_up_to(stream, offset + cb_header, size);
+        cursor.skip(MFPF_REST)?;
+        let inner_header = cursor.array()?;
+        let (dxa_goal, dya_goal, mx, my) = (cursor.i16()?, cursor.i16()?, cursor.u16()?, cursor.u16()?);
+        let (crop, _flags_and_bpp) = (short_rect(&mut cursor)?, cursor.u16()?);
+        let brc = [cursor.array()?, cursor.array()?, cursor.array()?, cursor.array()?];
+        Ok(Self { mm, inner_header, dxa_goal, dya_goal, mx, my, crop, brc, is_cut: data.len() < size, data })
+    }
+
+    pub fn content(&self) -> Parse<PicfContent> {
+        let name = || {
+            let start = self.data.get_up_to(0, 1 + usize::from(u8::MAX));
+            let mut cursor = Cursor::new(&start);
+            let size = cursor.u8()?;
+            Ok((terminated_ansi(cursor.take(size.into())?), cursor.position()))
+        };
+        match self.mm {
+            _ if self.data.is_empty() => Ok(PicfContent::Nothing),
+            MM_SHAPE => Ok(PicfContent::Shape(self.data.clone(), None)),
+            MM_SHAPEFILE => {
+                name().map(|(name, end)| PicfContent::Shape(slice_up_to(&self.data, end, usize::MAX), Some(name)))
+            }
+            MM_LINKED_FILE | MM_TIFF_FILE => name().map(|(name, _)| PicfContent::Link(name)),
+            MM_BITMAP => self.bitmap().map(PicfContent::Picture),
+            ..=MM_LAST_METAFILE => self.metafile().map(PicfContent::Picture),
+            _ => Err(Malformed("is of no known type")),
+        }
+    }
+
+    fn bitmap(&self) -> Parse<Picture> {
+        let mut cursor = Cursor::new(&self.inner_header);
+        let (_bm_type, width, height, bytes_per_row) = (cursor.u16()?, cursor.u16()?, cursor.u16()?, cursor.u16()?);
+        let (1, bits_per_pixel @ (1 | 4 | 24 | 32)) = (cursor.u8()?, cursor.u8()?) else {
+            return Err(Malformed("has colours that depend on the screen it was made on"));
+        };
+        let rows = PixelRows { width, height, bytes_per_row, bits_per_pixel };
+        Ok(Picture { rows: Some(rows), ..Picture::new(PictureFormat::Dib, self.data.clone()) })
+    }
+
+    fn metafile(&self) -> Parse<Picture> {
+        let metafile = Metafile {
+            bounds: short_rect(&mut Cursor::new(&self.inner_header))?,
+            width: i32::from(self.dxa_goal) * EMUS_PER_TWIP,
+            height: i32::from(self.dya_goal) * EMUS_PER_TWIP,
+            inflated_size: None,
+        };
+        let (format, data) = match self.macintosh_picture() {
+            Some(pict) => (PictureFormat::Pict, pict),
+            None => (PictureFormat::Wmf, self.data.clone()),
+        };
+        Ok(Picture { metafile: Some(metafile), ..Picture::new(format, data) })
+    }
+
+    /// On the Macintosh the metafile only draws a cross, and the real picture comes after it.
+    fn macintosh_picture(&self) -> Option<Blob> {
+        const WMF_SIZE_OFFSET: usize = 6;
+        const PICT_VERSION_OFFSET: usize = 10;
+        const PICT_VERSIONS: [&[u8]; 2] = [&[0x11, 0x01], &[0x00, 0x11]];
+        let words = Cursor::new(&self.data.get(WMF_SIZE_OFFSET, size_of::<u32>())?).u32().ok()?;
+        let rest = slice_up_to(&self.data, (words as usize).saturating_mul(2), usize::MAX);
+        let is_pict = PICT_VERSIONS.contains(&&*rest.get(PICT_VERSION_OFFSET, 2)?);
+        is_pict.then_some(rest)
+    }
+}
+
+fn short_rect(cursor: &mut Cursor) -> Parse<Rectangle> {
+    let mut side = || cursor.i16().map(i32::from);
+    Ok(Rectangle { left: side()?, top: side()?, right: side()?, bottom: side()? })
+}

@@ -1,0 +1,73 @@
+//! BLIPs, which hold pictures, and their entries in a store (MS-ODRAW 2.2.23 to 2.2.32).
+
+use super::record::{FBSE, Record, rect, slice_up_to};
+use crate::base::{Blob, Cursor, Malformed, Parse};
+use crate::model::{Metafile, Picture, PictureFormat};
+
+const UID_SIZE: usize = 16;
+const TAG_SIZE: usize = 1;
+const METAFILE_HEADER_SIZE: usize = 34;
+const COMPRESSION_DEFLATE: u8 = 0;
+const FBSE_SIZE: usize = 36;
+/// btWin32, btMacOS, rgbUid and tag.
+const FBSE_BEFORE_SIZE: usize = 20;
+const NO_DELAY: u32 = u32::MAX;
+
+const REC_TYPES: [(u16, PictureFormat); 8] = [
+    (0xF01A, PictureFormat::Emf),
+    (0xF01B, PictureFormat::Wmf),
+    (0xF01C, PictureFormat::Pict),
+    (0xF01D, PictureFormat::Jpeg),
+    (0xF01E, PictureFormat::Png),
+    (0xF01F, PictureFormat::Dib),
+    (0xF029, PictureFormat::Tiff),
+    (0xF02A, PictureFormat::Jpeg),
+];
+
+/// Writers put files into BLIPs of the wrong type, and GIF has no type of its own.
+const SIGNATURES: [(&[u8], PictureFormat); 6] = [
+    (b"\x89PNG", PictureFormat::Png),
+    (b"\xFF\xD8\xFF", PictureFormat::Jpeg),
+    (b"GIF8", PictureFormat::Gif),
+    (b"II*\0", PictureFormat::Tiff),
+    (b"MM\0*", PictureFormat::Tiff),
+    (b"BM", PictureFormat::Dib),
+];
+
+/// The BLIP of a store's entry, which is inside it or in the delay stream. `None` for an empty slot.
+pub fn locate(entry: &Record, delay: &Blob) -> Parse<Option<Record>> {
+    if entry.rec_type != FBSE {
+        return Ok(Some(entry.clone()));
+    }
+    let header = entry.body.get_up_to(0, FBSE_SIZE);
+    let mut cursor = Cursor::at(&header, FBSE_BEFORE_SIZE)?;
+    let (size, _c_ref, fo_delay) = (cursor.u32()?, cursor.u32()?, cursor.u32()?);
+    let (_unused, cb_name) = (cursor.u8()?, cursor.u8()?);
+    match Record::at(&entry.body, FBSE_SIZE + usize::from(cb_name)) {
+        Ok(embedded) => Ok(Some(embedded)),
+        Err(_) if size == 0 || fo_delay == NO_DELAY => Ok(None),
+        Err(_) => Record::at(delay, fo_delay as usize).map(Some).map_err(|_| Malformed::OUT_OF_BOUNDS),
+    }
+}
+
+/// The picture in a BLIP, which stays where it is. `None` when it has no bytes.
+pub fn parse(blip: &Record) -> Parse<Option<Picture>> {
+    let known = REC_TYPES.iter().find(|(rec_type, _)| *rec_type == blip.rec_type);
+    let &(_, format) = known.ok_or(Malformed("is of no known type"))?;
+    // An odd instance has a second UID.
+    let uids = UID_SIZE * (1 + usize::from(blip.rec_instance % 2));
+    let picture = if matches!(format, PictureFormat::Emf | PictureFormat::Wmf | PictureFormat::Pict) {
+        let header = blip.body.get_up_to(uids, METAFILE_HEADER_SIZE);
+        let mut cursor = Cursor::new(&header);
+        let (cb_size, bounds, width, height) = (cursor.u32()?, rect(&mut cursor)?, cursor.i32()?, cursor.i32()?);
+        let (_cb_save, compression) = (cursor.u32()?, cursor.u8()?);
+        let inflated_size = (compression == COMPRESSION_DEFLATE).then_some(cb_size);
+        let data = slice_up_to(&blip.body, uids + METAFILE_HEADER_SIZE, usize::MAX);
+        Picture { metafile: Some(Metafile { bounds, width, height, inflated_size }), ..Picture::new(format, data) }
+    } else {
+        let data = slice_up_to(&blip.body, uids + TAG_SIZE, usize::MAX);
+        let signed = SIGNATURES.iter().find(|(start, _)| data.get_up_to(0, start.len()) == *start);
+        Picture::new(signed.map_or(format, |&(_, format)| format), data)
+    };
+    Ok(Some(picture).filter(|picture| !picture.data.is_empty()))
+}

@@ -1,0 +1,116 @@
+//! The records that all of Office Art is made of (MS-ODRAW 2.2.1).
+
+use crate::base::{Blob, Cursor, Malformed, Parse};
+use crate::model::Rectangle;
+
+pub const DGG_CONTAINER: u16 = 0xF000;
+pub const B_STORE_CONTAINER: u16 = 0xF001;
+pub const DG_CONTAINER: u16 = 0xF002;
+pub const SPGR_CONTAINER: u16 = 0xF003;
+pub const SP_CONTAINER: u16 = 0xF004;
+pub const FBSE: u16 = 0xF007;
+pub const FSPGR: u16 = 0xF009;
+pub const FSP: u16 = 0xF00A;
+pub const FOPT: u16 = 0xF00B;
+pub const CLIENT_TEXTBOX: u16 = 0xF00D;
+pub const CHILD_ANCHOR: u16 = 0xF00F;
+pub const SECONDARY_FOPT: u16 = 0xF121;
+pub const TERTIARY_FOPT: u16 = 0xF122;
+
+const HEADER_SIZE: usize = 8;
+const REC_VER_BITS: u32 = 4;
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub rec_type: u16,
+    pub rec_instance: u16,
+    pub body: Blob,
+    /// Whether `body` is shorter than the header says, because what holds the record ends first.
+    pub is_cut: bool,
+}
+
+impl Record {
+    pub fn at(bytes: &Blob, offset: usize) -> Parse<Self> {
+        let header = bytes.get(offset, HEADER_SIZE).ok_or(Malformed::TRUNCATED)?;
+        let mut header = Cursor::new(&header);
+        let (rec_instance, rec_type, rec_len) = (header.u16()? >> REC_VER_BITS, header.u16()?, header.u32()? as usize);
+        let body = slice_up_to(bytes, offset + HEADER_SIZE, rec_len);
+        Ok(Self { rec_type, rec_instance, is_cut: body.len() < rec_len, body })
+    }
+
+    /// With the header.
+    pub fn size(&self) -> usize {
+        HEADER_SIZE + self.body.len()
+    }
+
+    pub fn children(&self) -> Records {
+        Records::new(self.body.clone())
+    }
+}
+
+/// Records that follow one another.
+pub struct Records {
+    bytes: Blob,
+    offset: usize,
+}
+
+impl Records {
+    pub fn new(bytes: Blob) -> Self {
+        Self { bytes, offset: 0 }
+    }
+}
+
+impl Iterator for Records {
+    type Item = Record;
+
+    fn next(&mut self) -> Option<Record> {
+        let record = Record::at(&self.bytes, self.offset).ok()?;
+        self.offset += record.size();
+        Some(record)
+    }
+}
+
+/// What there is of `len` bytes from `offset`.
+pub fn slice_up_to(bytes: &Blob, offset: usize, len: usize) -> Blob {
+    bytes.slice(offset, len.min(bytes.len().saturating_sub(offset))).unwrap_or_default()
+}
+
+pub fn rect(cursor: &mut Cursor) -> Parse<Rectangle> {
+    Ok(Rectangle { left: cursor.i32()?, top: cursor.i32()?, right: cursor.i32()?, bottom: cursor.i32()? })
+}
+
+/// The identity of a shape (2.2.40).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Fsp {
+    pub spid: u32,
+    flags: u32,
+}
+
+impl Fsp {
+    pub const F_PATRIARCH: u32 = 0x004;
+    pub const F_DELETED: u32 = 0x008;
+    pub const F_FLIP_H: u32 = 0x040;
+    pub const F_FLIP_V: u32 = 0x080;
+    pub const F_CONNECTOR: u32 = 0x100;
+    pub const F_BACKGROUND: u32 = 0x400;
+
+    pub fn parse(record: &Record) -> Parse<Self> {
+        let bytes = record.body.get_up_to(0, size_of::<Self>());
+        let mut cursor = Cursor::new(&bytes);
+        Ok(Self { spid: cursor.u32()?, flags: cursor.u32()? })
+    }
+
+    /// That of a shape's container, or of the shape that stands for a group's container.
+    pub fn of(container: &Record) -> Option<Self> {
+        let own = match container.rec_type {
+            SP_CONTAINER => container,
+            SPGR_CONTAINER => &container.children().next()?,
+            _ => return None,
+        };
+        Self::parse(&own.children().find(|record| record.rec_type == FSP)?).ok()
+    }
+
+    pub fn has(self, flag: u32) -> bool {
+        self.flags & flag != 0
+    }
+}

@@ -4,8 +4,11 @@
 
 use super::escher::record::slice_up_to;
 use super::escher::strings::terminated_ansi;
+use super::sprm::{Group, Paragraph, ParagraphSprm};
 use crate::base::{Blob, Cursor, Malformed, Parse};
-use crate::model::{EMUS_PER_TWIP, Metafile, Picture, PictureFormat, PixelRows, Rectangle};
+use crate::model::{
+    Border, BorderStyle, Borders, EMUS_PER_TWIP, Metafile, Picture, PictureFormat, PixelRows, Rectangle, Styles,
+};
 
 const HEADER_SIZE: usize = 0x44;
 /// xExt, yExt and swHMF.
@@ -30,8 +33,7 @@ pub struct Picf {
     pub my: u16,
     /// What is cut from each side, in twips.
     pub crop: Rectangle,
-    /// A Brc80 each: top, left, bottom and right.
-    pub brc: [[u8; 4]; 4],
+    pub borders: Borders,
     data: Blob,
     /// Whether the stream ends before the picture does.
     pub is_cut: bool,
@@ -61,8 +63,9 @@ impl Picf {
         let inner_header = cursor.array()?;
         let (dxa_goal, dya_goal, mx, my) = (cursor.i16()?, cursor.i16()?, cursor.u16()?, cursor.u16()?);
         let (crop, _flags_and_bpp) = (short_rect(&mut cursor)?, cursor.u16()?);
-        let brc = [cursor.array()?, cursor.array()?, cursor.array()?, cursor.array()?];
-        Ok(Self { mm, inner_header, dxa_goal, dya_goal, mx, my, crop, brc, is_cut: data.len() < size, data })
+        let mut side = || cursor.array().map(brc80);
+        let borders = Borders { top: side()?, left: side()?, bottom: side()?, right: side()? };
+        Ok(Self { mm, inner_header, dxa_goal, dya_goal, mx, my, crop, borders, is_cut: data.len() < size, data })
     }
 
     pub fn content(&self) -> Parse<PicfContent> {
@@ -124,4 +127,14 @@ impl Picf {
 fn short_rect(cursor: &mut Cursor) -> Parse<Rectangle> {
     let mut side = || cursor.i16().map(i32::from);
     Ok(Rectangle { left: side()?, top: side()?, right: side()?, bottom: side()? })
+}
+
+/// A Brc80 is read as the operand of a border sprm is. `None` for no line.
+fn brc80(bytes: [u8; 4]) -> Option<Border> {
+    if bytes == [0; 4] {
+        return None;
+    }
+    let mut paragraph = Paragraph::default();
+    paragraph.apply(&[&(ParagraphSprm::PBrcTop80 as u16).to_le_bytes()[..], &bytes].concat()).ok()?;
+    paragraph.finish(&Styles::default()).borders.top.filter(|border| border.style != BorderStyle::None)
 }

@@ -18,7 +18,8 @@ pub fn missing_header(wmf: &[u8], metafile: &Metafile) -> Vec<u8> {
     }
     let (width, height) = (metafile.width / EMUS_PER_TWIP, metafile.height / EMUS_PER_TWIP);
     // Readers map the window onto the header's box, so the window is the box that they all agree on.
-    let choices = [window(wmf).unwrap_or_default(), metafile.bounds, Rectangle { left: 0, top: 0, right: width, bottom: height }];
+    let choices =
+        [window(wmf).unwrap_or_default(), metafile.bounds, Rectangle { left: 0, top: 0, right: width, bottom: height }];
     let Some([left, top, right, bottom]) = choices.into_iter().find_map(short_box) else { return Vec::new() };
     let units = (i32::from(right) - i32::from(left)) * i32::from(TWIPS_PER_INCH);
     let inch = if width > 0 { ((units + width / 2) / width).clamp(1, i16::MAX.into()) as u16 } else { TWIPS_PER_INCH };

@@ -64,4 +64,3 @@ fn moniker(cursor: &mut Cursor) -> Parse<String> {
         _ => Err(Malformed("has an unknown kind of target")),
     }
 }
-

@@ -64,9 +64,13 @@ pub struct Vertex(pub Quantity, pub Quantity);
 pub enum Quantity {
     Constant(i32),
     /// The result of the guide with this index.
-    Guide { guide: u8 },
+    Guide {
+        guide: u8,
+    },
     /// The adjust value with this index.
-    Adjust { adjust: u8 },
+    Adjust {
+        adjust: u8,
+    },
     Measure(ShapeMeasure),
 }
 

@@ -14,7 +14,14 @@ use crate::model::define::vocabulary;
 pub enum ShapeColor {
     Plain(Color),
     /// Another colour, made gray, changed by `amount` out of 255, and inverted, in that order.
-    Derived { from: ColorSource, gray: bool, change: ColorChange, amount: u8, invert: bool, invert_top_bit: bool },
+    Derived {
+        from: ColorSource,
+        gray: bool,
+        change: ColorChange,
+        amount: u8,
+        invert: bool,
+        invert_top_bit: bool,
+    },
 }
 
 sparse! {

@@ -7,7 +7,7 @@ use crate::base::{Blob, Malformed, Parse};
 use crate::format::escher::fopt::Fopte;
 use crate::format::escher::record::{Records, SP_CONTAINER};
 use crate::format::picf::{Picf, PicfContent};
-use crate::model::{Border, BorderStyle, Borders, Drawing, Fixed, InlinePicture, Shape, ShapeType, Twips};
+use crate::model::{Drawing, Fixed, InlinePicture, Shape, ShapeType, Twips};
 
 /// The scale that changes nothing.
 const FULL_SCALE: u16 = 1000;
@@ -56,8 +56,7 @@ impl Drawings<'_> {
         settings.crop_bottom = settings.crop_bottom.or(fraction(crop.bottom, natural_height));
 
         let [scale_x, scale_y] = [picf.mx, picf.my].map(|scale| if scale == 0 { FULL_SCALE } else { scale });
-        let [top, left, bottom, right] = picf.brc.map(border);
-        let borders = Borders { top, left, bottom, right };
+        let borders = picf.borders.clone();
         Drawing {
             width: scaled(natural_width - crop.left - crop.right, scale_x),
             height: scaled(natural_height - crop.top - crop.bottom, scale_y),
@@ -85,10 +84,6 @@ impl Drawings<'_> {
         }
         Ok(shape)
     }
-}
-
-fn border(brc80: [u8; 4]) -> Option<Border> {
-    BRC80.filter(|border| border.style != BorderStyle::default())
 }
 
 fn fraction(part: Twips, whole: Twips) -> Option<Fixed> {

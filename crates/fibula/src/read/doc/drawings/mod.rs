@@ -104,9 +104,10 @@ impl<'a> Drawings<'a> {
 
     fn content(&self) -> &OfficeArtContent {
         self.content.get_or_init(|| {
-            let content = self.streams.structure(Pair::DggInfo).and_then(|bytes| {
-                OfficeArtContent::parse(&Blob::from(self.streams.table.slice_ref(bytes)))
-            });
+            let content = self
+                .streams
+                .structure(Pair::DggInfo)
+                .and_then(|bytes| OfficeArtContent::parse(&Blob::from(self.streams.table.slice_ref(bytes))));
             self.warnings.optional(content, "drawing table", "floating shapes are left out").unwrap_or_default()
         })
     }

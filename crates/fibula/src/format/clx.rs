@@ -39,7 +39,11 @@ impl Prm {
 
     fn from_bits(bits: u16) -> Self {
         let [low, val] = bits.to_le_bytes();
-        if bits & Self::F_COMPLEX == 0 { Self::Single { isprm: low >> 1, val } } else { Self::Complex { igrpprl: bits >> 1 } }
+        if bits & Self::F_COMPLEX == 0 {
+            Self::Single { isprm: low >> 1, val }
+        } else {
+            Self::Complex { igrpprl: bits >> 1 }
+        }
     }
 }
 

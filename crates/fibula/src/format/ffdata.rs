@@ -38,7 +38,8 @@ pub fn parse(bytes: &[u8]) -> Parse<FormField> {
     let (default_text, default) =
         if field(I_TYPE) == TYPE_TEXT { (xstz(&mut cursor)?, 0) } else { (String::new(), cursor.u16()?) };
     let format = xstz(&mut cursor)?;
-    let mut hint = |own| xstz(&mut cursor).map(|text| FormHint { is_auto_text: field(own) == 0 && !text.is_empty(), text });
+    let mut hint =
+        |own| xstz(&mut cursor).map(|text| FormHint { is_auto_text: field(own) == 0 && !text.is_empty(), text });
     let (help, status) = (hint(F_OWN_HELP)?, hint(F_OWN_STAT)?);
     let (entry_macro, exit_macro) = (xstz(&mut cursor)?, xstz(&mut cursor)?);
     let state = Some(field(I_RES)).filter(|&result| result != RESULT_UNDEFINED).unwrap_or(default);
@@ -47,10 +48,16 @@ pub fn parse(bytes: &[u8]) -> Parse<FormField> {
             let kind = FormTextKind::from_code(field(I_TYPE_TXT)).unwrap_or_default();
             FormControl::Text { kind, default: default_text, format, max_length }
         }
-        TYPE_CHECK_BOX => {
-            FormControl::CheckBox { checked: state != 0, default: default != 0, size: (field(I_SIZE) != 0).then_some(hps) }
-        }
-        _ => FormControl::DropDown { entries: sttb::strings(cursor.rest())?, selected: state.into(), default: default.into() },
+        TYPE_CHECK_BOX => FormControl::CheckBox {
+            checked: state != 0,
+            default: default != 0,
+            size: (field(I_SIZE) != 0).then_some(hps),
+        },
+        _ => FormControl::DropDown {
+            entries: sttb::strings(cursor.rest())?,
+            selected: state.into(),
+            default: default.into(),
+        },
     };
     let (disabled, calculate_on_exit) = (field(F_PROT) != 0, field(F_RECALC) != 0);
     Ok(FormField { name, control, disabled, calculate_on_exit, help, status, entry_macro, exit_macro })

@@ -1,3 +1,49 @@
 //! One reader for each input format. Each makes a model.
 
 mod doc;
+
+use bytes::Bytes;
+
+use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
+use crate::container;
+use crate::container::sniff::{FileKind, StorageKind, sniff, sniff_storage};
+use crate::model::Document;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub limits: Limits,
+}
+
+/// What a file really is, whatever its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// The binary format of Word 97 to 2007.
+    Word97,
+}
+
+impl InputFormat {
+    /// The stable name that reports use, such as `word97`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Word97 => "word97",
+        }
+    }
+}
+
+pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
+    let limits = &options.limits;
+    if file.len() > limits.file_size {
+        return Err(Error::new(ErrorKind::Limit, format!("the file is larger than {} bytes", limits.file_size)));
+    }
+    let refuse = |kind, what| Err(Error::new(kind, format!("not a Word 97-2007 document: the file is {what}")));
+    let root = match sniff(&file) {
+        FileKind::Compound => container::open(&file, limits, warnings)?,
+        other => return refuse(ErrorKind::NotWord, other.describe()),
+    };
+    match sniff_storage(&root) {
+        StorageKind::Word => Ok((doc::read(root, limits, warnings)?, InputFormat::Word97)),
+        other @ StorageKind::RightsManaged => refuse(ErrorKind::RightsManaged, other.describe()),
+        other => refuse(ErrorKind::NotWord, other.describe()),
+    }
+}

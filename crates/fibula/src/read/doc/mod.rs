@@ -1,8 +1,71 @@
 //! Word binary files.
 
+mod anchors;
+mod bin_table;
+mod characters;
 mod drawings;
 mod formatting;
 mod lists;
 mod metadata;
+mod pieces;
+mod sections;
 mod settings;
+mod source;
+mod story;
 mod styles;
+mod tables;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+mod text_boxes;
+
+use self::source::Source;
+use crate::base::{Cursor, Error, ErrorKind, Limits, Result, Storage, Warnings};
+use crate::format::fib::{Fib, FibBase, LARGEST_FIB};
+use crate::format::streams::{DATA, Streams, WORD_DOCUMENT};
+use crate::format::{Pair, sttb};
+use crate::model::Document;
+
+/// Reads the document that a storage holds.
+pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Result<Document> {
+    let streams = &open_streams(root)?;
+    let styles = styles::read(streams, warnings);
+    let source = Source::new(streams, &styles, limits, warnings)?;
+    let sections = sections::read(&source)?;
+    let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
+    drop(source);
+    let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
+    Ok(Document {
+        metadata: metadata::read(&streams.root, warnings),
+        is_template: streams.fib.base.has(FibBase::F_DOT),
+        settings: settings::read(streams, warnings),
+        fonts: styles::fonts(streams, warnings),
+        styles,
+        lists: lists::read(streams, warnings),
+        authors: warnings.optional(authors, "table of authors", "tracked changes lose their names").unwrap_or_default(),
+        sections,
+        footnote_separators,
+        endnote_separators,
+    })
+}
+
+fn open_streams(root: Storage) -> Result<Streams> {
+    let damaged = |message: String| Error::new(ErrorKind::Damaged, message);
+    let stream = |name| root.stream(name).cloned().ok_or_else(|| damaged(format!("the {name} stream is missing")));
+    let word_document = stream(WORD_DOCUMENT)?;
+    let head = word_document.get_up_to(0, LARGEST_FIB);
+    let bad_header = |cause| damaged(format!("the document's header {cause}"));
+    let base = FibBase::parse(&mut Cursor::new(&head)).map_err(bad_header)?;
+    if base.has(FibBase::F_ENCRYPTED) {
+        return Err(Error::new(ErrorKind::PasswordRequired, "the document is encrypted"));
+    }
+    if base.n_fib < FibBase::FIRST_WORD_97 {
+        return Err(Error::new(ErrorKind::NotWord, "this is a Word 6 or Word 95 document, which fibula does not read"));
+    }
+    let fib = Fib::parse(&head).map_err(bad_header)?;
+    let table = stream(base.table_stream())?.to_contiguous();
+    let data = root.stream(DATA).cloned().unwrap_or_default();
+    drop(head);
+    Ok(Streams { fib, word_document, table, data, root })
+}

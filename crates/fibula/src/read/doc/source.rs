@@ -1,0 +1,99 @@
+//! Everything that reading a story draws on.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::anchors::Anchors;
+use super::bin_table::BinTable;
+use super::drawings::Drawings;
+use super::formatting::{Chp, Formatting, Pap};
+use super::pieces::{self, Pieces};
+use super::text_boxes::TextBoxes;
+use crate::base::{Limits, Result, Warnings};
+use crate::format::fib::Part;
+use crate::format::fkp::FkpKind;
+use crate::format::fld::{self, Fld};
+use crate::format::plc::Plc;
+use crate::format::streams::Streams;
+use crate::format::{Cp, Pair};
+use crate::model::{RangeId, StyleId, Styles};
+
+pub(super) struct Source<'a> {
+    pub streams: &'a Streams,
+    pub limits: &'a Limits,
+    pub warnings: &'a Warnings,
+    pub pieces: Pieces<'a>,
+    pub character_runs: BinTable<'a>,
+    paragraph_runs: BinTable<'a>,
+    pub formatting: RefCell<Formatting<'a>>,
+    pub anchors: Anchors,
+    pub drawings: Drawings<'a>,
+    pub body_text_boxes: TextBoxes,
+    pub header_text_boxes: TextBoxes,
+    /// Set when an anchor had no shape, so that its text box may not have been read.
+    pub lost_a_drawing: Cell<bool>,
+    /// Where locked fields end.
+    pub locked_fields: FxHashSet<Cp>,
+    ranges_started: Cell<u32>,
+    /// How many more characters may be read. Stories that overlap would otherwise multiply the text.
+    budget: Cell<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(streams: &'a Streams, styles: &'a Styles, limits: &'a Limits, warnings: &'a Warnings) -> Result<Self> {
+        Ok(Self {
+            streams,
+            limits,
+            warnings,
+            pieces: Pieces::read(streams, limits, warnings)?,
+            character_runs: BinTable::read(streams, FkpKind::Chpx, warnings),
+            paragraph_runs: BinTable::read(streams, FkpKind::Papx, warnings),
+            formatting: RefCell::new(Formatting::new(streams, styles, warnings)),
+            anchors: Anchors::read(streams, warnings),
+            drawings: Drawings::new(streams, limits, warnings),
+            body_text_boxes: TextBoxes::read(streams, Part::TextBoxes, Pair::PlcftxbxTxt, warnings),
+            header_text_boxes: TextBoxes::read(streams, Part::HeaderTextBoxes, Pair::PlcfHdrtxbxTxt, warnings),
+            lost_a_drawing: Cell::new(false),
+            locked_fields: locked_fields(streams, warnings),
+            ranges_started: Cell::new(0),
+            budget: Cell::new(limits.expanded_size(streams.word_document.len())),
+        })
+    }
+
+    /// The formatting of the paragraph whose mark is at `cp`, and of that mark.
+    pub fn formatting_of_mark(&self, cp: Cp) -> (Rc<Pap>, Rc<Chp>) {
+        let (papx, chpx, modifiers) = self.pieces.at(cp).map_or_else(Default::default, |piece| {
+            let fc = piece.fc(cp);
+            (self.paragraph_runs.at(fc).0, self.character_runs.at(fc).0, piece.grpprl.as_ref())
+        });
+        let mut formatting = self.formatting.borrow_mut();
+        let pap = formatting.paragraph(papx, modifiers);
+        let chp = formatting.character(chpx, modifiers, pap.format.style.unwrap_or(StyleId::NORMAL));
+        (pap, chp)
+    }
+
+    pub fn next_range_id(&self) -> RangeId {
+        RangeId(self.ranges_started.replace(self.ranges_started.get() + 1))
+    }
+
+    pub fn spend(&self, cps: &Range<Cp>) -> Result<()> {
+        let left =
+            self.budget.get().checked_sub(cps.end.since(cps.start) as usize).ok_or_else(pieces::too_much_text)?;
+        self.budget.set(left);
+        Ok(())
+    }
+}
+
+fn locked_fields(streams: &Streams, warnings: &Warnings) -> FxHashSet<Cp> {
+    let mut ends = FxHashSet::default();
+    for (part, pair) in fld::TABLES {
+        let plc = streams.structure(pair).and_then(|bytes| Plc::parse(bytes, Fld::SIZE));
+        let plc = warnings.optional(plc, "field table", "locks on fields are lost").unwrap_or_default();
+        let locked = plc.iter().filter(|(_, bytes)| Fld::parse(bytes).is_some_and(Fld::ends_locked_field));
+        ends.extend(locked.map(|(cps, _)| streams.fib.part(part).start.plus(cps.start.0)));
+    }
+    ends
+}

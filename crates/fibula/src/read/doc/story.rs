@@ -1,0 +1,194 @@
+//! Reads a stretch of text into paragraphs, walking pieces, formatting and anchors in step.
+
+mod fields;
+mod inline;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::anchors::Anchor;
+use super::characters::{self, Decoder};
+use super::formatting::Chp;
+use super::pieces::Piece;
+use super::source::Source;
+use super::tables::{self, FlatParagraph};
+use crate::base::Result;
+use crate::format::Cp;
+use crate::format::fib::Part;
+use crate::format::special::{CELL_MARK, PAGE_BREAK};
+use crate::model::{Block, CharFormat, Comment, Content, Note, NoteKind, Paragraph, RangeId, RangeStart, Run, StyleId};
+
+/// One whole story.
+pub(super) fn read(source: &Source, part: Part, cps: Range<Cp>) -> Result<Vec<Block>> {
+    let mut reader = StoryReader::new(source, part, cps.start);
+    reader.read(cps)?;
+    tables::assemble(reader.finish(), source.limits)
+}
+
+pub(super) struct StoryReader<'s, 'a> {
+    source: &'s Source<'a>,
+    part: Part,
+    paragraphs: Vec<FlatParagraph>,
+    /// Of the paragraph that is being read.
+    runs: Vec<Run>,
+    decoder: Decoder,
+    fields: Vec<fields::OpenField>,
+    next_anchor: usize,
+    /// The ranges that have started in this story, and whether each is still open.
+    ranges: FxHashMap<usize, (RangeId, bool)>,
+    /// The format of range marks, which have none of their own.
+    plain: Arc<CharFormat>,
+}
+
+impl<'s, 'a> StoryReader<'s, 'a> {
+    pub fn new(source: &'s Source<'a>, part: Part, start: Cp) -> Self {
+        Self {
+            source,
+            part,
+            paragraphs: Vec::new(),
+            runs: Vec::new(),
+            decoder: Decoder::default(),
+            fields: Vec::new(),
+            next_anchor: source.anchors.first_from(start),
+            ranges: FxHashMap::default(),
+            plain: source.formatting.borrow_mut().character(&[], &[], StyleId::NORMAL).format.clone(),
+        }
+    }
+
+    /// Reads a story, or a section of the body, and says how many paragraphs that gave: at least one.
+    pub fn read(&mut self, cps: Range<Cp>) -> Result<usize> {
+        let pieces = &self.source.pieces;
+        let code_at = |cp| pieces.at(cp).and_then(|piece| piece.byte_at(cp));
+        let last = cps.end.minus(1);
+        let section_mark =
+            (self.part == Part::Main && !cps.is_empty() && code_at(last) == Some(PAGE_BREAK)).then_some(last);
+        let (before, mut start) = (self.paragraphs.len(), cps.start);
+        loop {
+            // Text that lacks a mark takes its formatting from the guard mark after the story.
+            let mark = pieces.find_mark(start..cps.end).or(section_mark).unwrap_or(cps.end);
+            self.paragraph(start..mark, mark < cps.end, mark < cps.end && code_at(mark) == Some(CELL_MARK))?;
+            start = mark.plus(1);
+            if start >= cps.end {
+                return Ok(self.paragraphs.len() - before);
+            }
+        }
+    }
+
+    /// The paragraphs, with every field and range closed.
+    pub fn finish(mut self) -> Vec<FlatParagraph> {
+        self.close_fields();
+        let mut open: Vec<_> = self.ranges.values().filter(|(_, is_open)| *is_open).map(|&(id, _)| id).collect();
+        open.sort_unstable();
+        if let Some(last) = self.paragraphs.last_mut() {
+            let ends = open.into_iter().map(|id| Run { format: self.plain.clone(), content: Content::RangeEnd(id) });
+            last.paragraph.runs.extend(ends);
+        }
+        self.paragraphs
+    }
+
+    fn paragraph(&mut self, text: Range<Cp>, has_mark: bool, ends_cell: bool) -> Result<()> {
+        let source = self.source;
+        let (pap, mark) = source.formatting_of_mark(text.end);
+        let style = pap.format.style.unwrap_or(StyleId::NORMAL);
+        for piece in source.pieces.from(text.start).iter().take_while(|piece| piece.cps.start < text.end) {
+            let cps = text.start.max(piece.cps.start)..text.end.min(piece.cps.end);
+            source.spend(&cps)?;
+            self.piece(piece, cps, style)?;
+        }
+        source.spend(&(text.end..text.end.plus(1)))?;
+        while let Some(reference) = self.anchors_through(if has_mark { text.end } else { text.end.minus(1) }) {
+            self.reference(reference, &mark, None)?;
+        }
+        let mut runs = Vec::with_capacity(self.runs.len());
+        runs.append(&mut self.runs);
+        let paragraph = Paragraph { format: pap.format.clone(), mark: mark.format.clone(), runs };
+        self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth as usize, pap, ends_cell });
+        Ok(())
+    }
+
+    fn piece(&mut self, piece: &Piece, cps: Range<Cp>, style: StyleId) -> Result<()> {
+        let source = self.source;
+        let mut cp = cps.start;
+        while cp < cps.end {
+            let (chpx, run_end) = source.character_runs.at(piece.fc(cp));
+            let chp = source.formatting.borrow_mut().character(chpx, &piece.grpprl, style);
+            let mut end = cp.plus(1);
+            if let Some(reference) = self.anchors_through(cp) {
+                let (text, _) = characters::until_control(piece.bytes(cp..end), piece.width);
+                let mark = self.printed_character(text, piece.width, &chp);
+                self.reference(reference, &chp, mark)?;
+            } else {
+                let next_anchor = source.anchors.get(self.next_anchor).map_or(cps.end, |(at, _)| at);
+                end = piece.cp(run_end).min(cps.end).min(next_anchor).max(end);
+                self.characters(piece, cp..end, &chp)?;
+            }
+            cp = end;
+        }
+        Ok(())
+    }
+
+    fn characters(&mut self, piece: &Piece, mut cps: Range<Cp>, chp: &Chp) -> Result<()> {
+        while !cps.is_empty() {
+            let (text, control) = characters::until_control(piece.bytes(cps.clone()), piece.width);
+            self.text(text, piece.width, chp);
+            let Some(code) = control else { break };
+            let cp = cps.start.plus(text.len() as u32 / piece.width);
+            self.control(code, cp, chp)?;
+            cps.start = cp.plus(1);
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, chp: &Chp, content: Content) {
+        self.runs.push(Run { format: chp.format.clone(), content });
+    }
+
+    /// Places the range marks up to and at `cp`, and stops at a note or comment there.
+    fn anchors_through(&mut self, cp: Cp) -> Option<&'s Anchor> {
+        let source = self.source;
+        loop {
+            let (_, anchor) = source.anchors.get(self.next_anchor).filter(|&(at, _)| at <= cp)?;
+            self.next_anchor += 1;
+            let content = match *anchor {
+                Anchor::RangeStart(index) => {
+                    let id = source.next_range_id();
+                    self.ranges.insert(index, (id, true));
+                    Content::RangeStart(Box::new(RangeStart { id, kind: source.anchors.ranges[index].clone() }))
+                }
+                Anchor::RangeEnd(index) => {
+                    let Some((id, is_open)) = self.ranges.get_mut(&index) else { continue };
+                    *is_open = false;
+                    Content::RangeEnd(*id)
+                }
+                Anchor::Note { .. } | Anchor::Comment { .. } => return Some(anchor),
+            };
+            self.runs.push(Run { format: self.plain.clone(), content });
+        }
+    }
+
+    /// A note or a comment. `mark` is the character in its place, if that is one that prints.
+    fn reference(&mut self, anchor: &Anchor, chp: &Chp, mark: Option<Content>) -> Result<()> {
+        match anchor {
+            Anchor::Note { kind, story } => {
+                let part = match kind {
+                    NoteKind::Footnote => Part::Footnotes,
+                    NoteKind::Endnote => Part::Endnotes,
+                };
+                let blocks = read(self.source, part, story.clone())?;
+                self.push(chp, Content::Note(Box::new(Note { kind: *kind, custom_mark: mark, blocks })));
+            }
+            Anchor::Comment { comment, range, story } => {
+                let blocks = read(self.source, Part::Comments, story.clone())?;
+                let range = range.and_then(|index| self.ranges.get(&index)).map(|&(id, _)| id);
+                self.push(chp, Content::Comment(Box::new(Comment { range, blocks, ..Comment::clone(comment) })));
+                if let Some(text) = mark {
+                    self.push(chp, text);
+                }
+            }
+            Anchor::RangeStart(_) | Anchor::RangeEnd(_) => {}
+        }
+        Ok(())
+    }
+}

@@ -1,7 +1,24 @@
-//! Reads Word binary files (.doc) and converts them.
+//! Reads Word binary files (.doc, .dot) and converts them to text, Markdown and JSON.
+//!
+//! ```
+//! let bytes = std::fs::read("tests/fixtures/sample.doc")?;
+//! let document = fibula::read(&bytes)?;
+//! assert!(document.to_markdown()?.contains("# Field notes on brooches"));
+//! for warning in document.warnings() {
+//!     eprintln!("{warning}");
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`read()`] and [`ReadOptions`] make a [`Document`], and [`Document::write`] converts it under [`WriteOptions`].
+//!
+//! Input is untrusted. A file that gives nothing is an [`Error`], damage that costs a part of it is a [`Warning`], and
+//! [`Limits`] bound what it may cost. The library opens no files and starts no threads.
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
+mod api;
 mod base;
 mod container;
 mod format;
@@ -11,4 +28,7 @@ mod read;
 mod view;
 mod write;
 
+pub use api::{Document, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read};
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
+pub use read::InputFormat;
+pub use view::Changes;

@@ -1,0 +1,107 @@
+//! Runs jobs on several threads, and hands over their results in order.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+/// How far the workers may run ahead of a slow job, which bounds the results that wait in memory.
+const MOST_WAITING: usize = 4096;
+/// As much as the main thread usually has, so that a file converts alike on any thread.
+const STACK_SIZE: usize = 8 << 20;
+
+struct Results<R, F> {
+    next: usize,
+    waiting: BTreeMap<usize, R>,
+    finish: F,
+    stopped: bool,
+}
+
+/// Calls `work` on each job and `finish` on each result, until the jobs end or `finish` breaks. Neither may panic.
+///
+/// The calling thread is one of the `threads`.
+pub fn run<J, R: Send>(
+    jobs: impl Iterator<Item = J> + Send,
+    threads: usize,
+    work: impl Fn(J) -> R + Sync,
+    finish: impl FnMut(R) -> ControlFlow<()> + Send,
+) {
+    let jobs = Mutex::new(jobs.fuse().enumerate());
+    let results = Mutex::new(Results { next: 0, waiting: BTreeMap::new(), finish, stopped: false });
+    let room = Condvar::new();
+    let worker = || {
+        loop {
+            let Some((index, job)) = lock(&jobs).next() else { return };
+            let result = work(job);
+            let mut guard = lock(&results);
+            let results = &mut *guard;
+            results.waiting.insert(index, result);
+            let was_full = results.waiting.len() >= MOST_WAITING;
+            while !results.stopped
+                && let Some(result) = results.waiting.remove(&results.next)
+            {
+                results.next += 1;
+                results.stopped = (results.finish)(result).is_break();
+            }
+            if was_full {
+                room.notify_all();
+            }
+            let guard = room.wait_while(guard, |results| !results.stopped && results.waiting.len() >= MOST_WAITING);
+            if guard.unwrap_or_else(PoisonError::into_inner).stopped {
+                return;
+            }
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // Fewer threads do the same work.
+            if thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, worker).is_err() {
+                break;
+            }
+        }
+        worker();
+    });
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use super::*;
+
+    #[test]
+    fn results_come_in_order_and_few_wait_behind_a_slow_job() {
+        let started = AtomicUsize::new(0);
+        let work = |job: usize| {
+            started.fetch_add(1, Ordering::SeqCst);
+            while job == 0 && started.load(Ordering::SeqCst) <= MOST_WAITING {
+                thread::yield_now();
+            }
+            job
+        };
+        let mut seen = Vec::new();
+        let mut most_ahead = 0;
+        run(0..3 * MOST_WAITING, 4, work, |job| {
+            most_ahead = most_ahead.max(started.load(Ordering::SeqCst) - job);
+            seen.push(job);
+            ControlFlow::Continue(())
+        });
+        assert!(seen.into_iter().eq(0..3 * MOST_WAITING));
+        assert!(most_ahead <= MOST_WAITING + 4, "{most_ahead}");
+    }
+
+    #[test]
+    fn a_break_ends_an_endless_batch() {
+        let mut last = 0;
+        let finish = |job| {
+            last = job;
+            if job == 9 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        run(0.., 3, |job| job, finish);
+        assert_eq!(last, 9);
+    }
+}

@@ -1,0 +1,65 @@
+//! The `fibula` program: arguments, files and the terminal.
+//!
+//! This library exists so that other packages of the project can ship the same program. **It has no stable API**: to
+//! read documents from Rust, use the `fibula` crate.
+
+#![forbid(unsafe_code)]
+
+mod batch;
+mod convert;
+mod failure;
+mod input;
+mod output;
+mod print;
+mod terminal;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+/// Reads Word binary files (.doc, .dot) and converts them.
+#[derive(Parser)]
+#[command(
+    name = "fibula",
+    bin_name = "fibula",
+    version,
+    arg_required_else_help = true,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    after_help = "Examples:\n  \
+        fibula report.doc\n  \
+        fibula convert report.doc -o report.md\n  \
+        fibula convert archive --to md --out-dir out --report report.jsonl"
+)]
+struct Arguments {
+    /// Print this document as text; "-" reads standard input
+    #[arg(required = true)]
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Convert documents, or folders of them, to text, Markdown or JSON
+    Convert(convert::Arguments),
+}
+
+/// The exit status.
+#[derive(Clone, Copy)]
+enum Status {
+    Success = 0,
+    Failure = 1,
+    Usage = 2,
+}
+
+/// Runs the program and gives its exit status. The first argument is the program's name.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let status = match Arguments::try_parse_from(arguments) {
+        Ok(Arguments { command: Some(Command::Convert(arguments)), .. }) => convert::run(&arguments),
+        Ok(Arguments { file, .. }) => print::run(&file.unwrap_or_default()),
+        Err(error) => terminal::help_or_usage(&error),
+    };
+    status as u8
+}

@@ -1,0 +1,22 @@
+//! `fibula FILE`: the text of one document on standard output.
+
+use std::path::Path;
+
+use fibula::{Format, WriteOptions};
+
+use crate::failure::{self, Caution};
+use crate::output::Pipe;
+use crate::{Status, input, terminal};
+
+pub fn run(file: &Path) -> Status {
+    let mut cautions = Vec::new();
+    let result = failure::contain_panic(|| {
+        let document = input::read(file)?;
+        cautions.extend(document.warnings().iter().map(Caution::from));
+        let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
+        cautions.extend(warnings.iter().map(Caution::from));
+        Ok(())
+    });
+    terminal::tell(file, &cautions, result.as_ref().err());
+    if result.is_ok() { Status::Success } else { Status::Failure }
+}

@@ -1,0 +1,136 @@
+//! A document that has been read.
+
+use std::{fmt, io};
+
+use super::{Format, Metadata, Picture, WriteOptions};
+use crate::base::{Limits, Result, Warning, Warnings};
+use crate::model;
+use crate::read::InputFormat;
+use crate::write::{json, markdown, text};
+
+/// A Word document in memory. It borrows nothing, and can be sent to and shared between threads.
+#[derive(Clone)]
+pub struct Document {
+    pub(super) model: model::Document,
+    pub(super) input_format: InputFormat,
+    pub(super) input_size: usize,
+    pub(super) warnings: Vec<Warning>,
+    pub(super) limits: Limits,
+}
+
+const _: () = {
+    const fn crosses_threads<T: Send + Sync + 'static>() {}
+    crosses_threads::<Document>();
+};
+
+impl Document {
+    /// The kind of file that it was read from, which is told by content.
+    pub fn input_format(&self) -> InputFormat {
+        self.input_format
+    }
+
+    /// What was lost or repaired in reading it. A healthy file has no warnings.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Its title, author, dates and other properties.
+    pub fn metadata(&self) -> Metadata<'_> {
+        Metadata(&self.model.metadata)
+    }
+
+    /// Its pictures, each once, in the order in which they first appear.
+    pub fn pictures(&self) -> impl Iterator<Item = Picture> + use<'_> {
+        Picture::all(&self.model, &self.limits).into_iter()
+    }
+
+    /// What a reader of the page sees, as plain text. [`write`](Self::write) takes options and gives warnings.
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_text(&self) -> Result<String> {
+        self.text(&WriteOptions::new(), &Warnings::default())
+    }
+
+    /// What a reader of the page sees, as Markdown. [`write`](Self::write) takes options and gives warnings.
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_markdown(&self) -> Result<String> {
+        self.markdown(&WriteOptions::new(), &Warnings::default())
+    }
+
+    /// Everything in the document, as JSON.
+    ///
+    /// ```
+    /// let document = fibula::read(&std::fs::read("tests/fixtures/sample.doc")?)?;
+    /// assert!(document.to_json()?.starts_with(r#"{"schema":1,"format":"word97","#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_json(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.json(&mut bytes)?;
+        Ok(String::from_utf8(bytes).map_err(io::Error::other)?)
+    }
+
+    /// Writes the document to `out`, which needs no buffer, and flushes it. The result is the warnings of this
+    /// conversion, without [those of reading](Self::warnings).
+    ///
+    /// ```
+    /// use fibula::{Format, Media, WriteOptions};
+    ///
+    /// let document = fibula::read(&std::fs::read("tests/fixtures/sample.doc")?)?;
+    /// let mut page = Vec::new();
+    /// let warnings = document.write(Format::Markdown, &WriteOptions::new().media(Media::Embed), &mut page)?;
+    /// assert!(warnings.is_empty());
+    /// assert!(String::from_utf8(page)?.contains("(data:image/png;base64,"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// When `out` fails, or the output goes past a limit. A part of it may have been written by then.
+    pub fn write(&self, format: Format, options: &WriteOptions, mut out: impl io::Write) -> Result<Vec<Warning>> {
+        self.write_to(format, options, &mut out)
+    }
+
+    /// Not generic, so that the writers are compiled once, and in this crate.
+    fn write_to(&self, format: Format, options: &WriteOptions, out: &mut dyn io::Write) -> Result<Vec<Warning>> {
+        let warnings = Warnings::default();
+        match format {
+            Format::Text => out.write_all(self.text(options, &warnings)?.as_bytes())?,
+            Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
+            Format::Json => self.json(out)?,
+        }
+        out.flush()?;
+        Ok(warnings.into_vec())
+    }
+
+    fn text(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
+        text::write(&self.model, &options.view(), warnings)
+    }
+
+    fn markdown(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
+        markdown::write(&self.model, &options.view(), &options.picture_links(), &self.limits, warnings)
+    }
+
+    fn json(&self, out: &mut dyn io::Write) -> Result<()> {
+        let root = json::Root::new(&self.model, self.input_format.name(), &self.warnings);
+        root.write(self.limits.expanded_size(self.input_size), out)
+    }
+}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("input_format", &self.input_format)
+            .field("warnings", &self.warnings)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,13 @@
+//! The public types. They wrap the model, so that it stays free to change.
+
+mod document;
+mod metadata;
+mod picture;
+mod reading;
+mod writing;
+
+pub use document::Document;
+pub use metadata::Metadata;
+pub use picture::Picture;
+pub use reading::{ReadOptions, read};
+pub use writing::{Format, Media, WriteOptions};

@@ -1,0 +1,77 @@
+//! From bytes to a document.
+
+use bytes::Bytes;
+
+use super::Document;
+use crate::base::{Limits, Result, Warnings};
+
+/// Reads a document with the default [`ReadOptions`].
+///
+/// ```
+/// let error = fibula::read(b"").unwrap_err();
+/// assert_eq!(error.kind(), fibula::ErrorKind::NotWord);
+/// ```
+///
+/// # Errors
+///
+/// When the bytes are not a Word document, are encrypted, are too damaged to give any text, or go past a limit.
+pub fn read(bytes: &[u8]) -> Result<Document> {
+    ReadOptions::new().read(bytes)
+}
+
+/// How to read a document.
+///
+/// ```
+/// use fibula::{ErrorKind, Limits, ReadOptions};
+///
+/// let mut limits = Limits::default();
+/// limits.file_size = 1000;
+/// let result = ReadOptions::new().limits(limits).read_owned(std::fs::read("tests/fixtures/sample.doc")?);
+/// assert_eq!(result.unwrap_err().kind(), ErrorKind::Limit);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    limits: Limits,
+}
+
+impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Bounds what the file may cost, both now and when the document is converted.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Reads a document from a copy of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read()`].
+    pub fn read(&self, bytes: &[u8]) -> Result<Document> {
+        self.read_shared(Bytes::copy_from_slice(bytes))
+    }
+
+    /// Reads a document without copying `bytes`, which may be a `Vec<u8>`, an `Arc<[u8]>` or a memory map. The document
+    /// keeps them for as long as it needs them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read()`].
+    pub fn read_owned(&self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Document> {
+        self.read_shared(Bytes::from_owner(bytes))
+    }
+
+    fn read_shared(&self, bytes: Bytes) -> Result<Document> {
+        let warnings = Warnings::default();
+        let options = crate::read::Options { limits: self.limits.clone() };
+        let input_size = bytes.len();
+        let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
+        Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })
+    }
+}

@@ -1,0 +1,119 @@
+//! The choices of a conversion.
+
+use crate::view::{Changes, ViewOptions};
+use crate::write::markdown::PictureLinks;
+
+/// A format that a [`Document`](crate::Document) can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// What a reader of the page sees, as UTF-8: a line for each paragraph, with tabs between table cells.
+    Text,
+    /// What a reader of the page sees, as GitHub Flavored Markdown.
+    Markdown,
+    /// Everything in the document, whatever the [`WriteOptions`] say.
+    Json,
+}
+
+impl Format {
+    /// The usual extension of a file name, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Text => "txt",
+            Self::Markdown => "md",
+            Self::Json => "json",
+        }
+    }
+
+    /// The format that an extension stands for, in any case and without the dot.
+    ///
+    /// ```
+    /// assert_eq!(fibula::Format::from_extension("MD"), Some(fibula::Format::Markdown));
+    /// ```
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        match extension.to_ascii_lowercase().as_str() {
+            "txt" | "text" => Some(Self::Text),
+            "md" | "markdown" => Some(Self::Markdown),
+            "json" => Some(Self::Json),
+            _ => None,
+        }
+    }
+}
+
+/// How an output refers to pictures.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Media {
+    /// By [`Picture::name`](crate::Picture::name) alone.
+    Names,
+    /// By name, inside this folder: a path from the output, with `/` between its parts. Saving the
+    /// [pictures](crate::Document::pictures) there is left to the caller.
+    Folder(String),
+    /// As `data:` URLs that hold their bytes.
+    Embed,
+}
+
+/// How to write a document. By default it comes out as its printed page reads.
+///
+/// ```
+/// use fibula::{Changes, Format, WriteOptions};
+///
+/// let document = fibula::read(&std::fs::read("tests/fixtures/review.doc")?)?;
+/// let mut original = Vec::new();
+/// document.write(Format::Text, &WriteOptions::new().changes(Changes::Reject), &mut original)?;
+/// assert!(String::from_utf8(original)?.contains("The fee is ten pounds."));
+/// assert!(document.to_text()?.contains("The fee is twelve pounds."));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct WriteOptions {
+    // Unset is apart from the default, which depends on the format.
+    changes: Option<Changes>,
+    hidden: bool,
+    comments: bool,
+    media: Option<Media>,
+}
+
+impl WriteOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What becomes of tracked changes. Text and Markdown accept them by default.
+    pub fn changes(mut self, changes: Changes) -> Self {
+        self.changes = Some(changes);
+        self
+    }
+
+    /// Whether text and Markdown show hidden text. By default they do not.
+    pub fn hidden(mut self, show: bool) -> Self {
+        self.hidden = show;
+        self
+    }
+
+    /// Whether text and Markdown show comments. By default they do not.
+    pub fn comments(mut self, show: bool) -> Self {
+        self.comments = show;
+        self
+    }
+
+    /// How the output refers to pictures. Markdown has [`Media::Names`] by default.
+    pub fn media(mut self, media: Media) -> Self {
+        self.media = Some(media);
+        self
+    }
+
+    pub(super) fn view(&self) -> ViewOptions {
+        ViewOptions { changes: self.changes.unwrap_or(Changes::Accept), hidden: self.hidden, comments: self.comments }
+    }
+
+    pub(super) fn picture_links(&self) -> PictureLinks {
+        match &self.media {
+            None | Some(Media::Names) => PictureLinks::Names { folder: String::new() },
+            Some(Media::Folder(folder)) => PictureLinks::Names { folder: folder.clone() },
+            Some(Media::Embed) => PictureLinks::Embedded,
+        }
+    }
+}

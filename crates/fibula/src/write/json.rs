@@ -82,12 +82,19 @@ mod tests {
     use std::{env, fs};
 
     use schemars::generate::SchemaSettings;
+    use schemars::transform::RecursiveTransform;
     use serde_json::{Value, json};
 
     use super::*;
 
     fn schema() -> Value {
-        SchemaSettings::draft2020_12().for_serialize().into_generator().into_root_schema_for::<Root>().to_value()
+        let allow_new_keys = RecursiveTransform(|schema: &mut schemars::Schema| {
+            if schema.get("additionalProperties") == Some(&Value::Bool(false)) {
+                schema.remove("additionalProperties");
+            }
+        });
+        let settings = SchemaSettings::draft2020_12().for_serialize().with_transform(allow_new_keys);
+        settings.into_generator().into_root_schema_for::<Root>().to_value()
     }
 
     #[test]

@@ -1,9 +1,161 @@
-//! Plain text.
+//! Plain text: a line for each paragraph, and for each row of a table.
 
 use crate::base::{Result, Warnings};
-use crate::model::Document;
-use crate::view::ViewOptions;
+use crate::model::{Document, LabelFollower};
+use crate::view::{self, Inline, NoteRole, Paragraph, Part, Revision, ViewOptions, Visitor};
 
-pub fn write(_document: &Document, _options: &ViewOptions, _warnings: &Warnings) -> Result<String> {
-    Err(std::io::Error::other("the text writer is not built yet").into())
+#[cfg(test)]
+mod tests;
+
+pub fn write(document: &Document, options: &ViewOptions, _warnings: &Warnings) -> Result<String> {
+    let mut writer = Writer::default();
+    view::show(document, options, &mut writer);
+    let mut text = writer.out;
+    text.truncate(text.trim_end().len());
+    if !text.is_empty() {
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+#[derive(Default)]
+struct Writer {
+    out: String,
+    /// How many rows are open, from the outermost one that has several cells. Such a row has to stay on one line. A row
+    /// of one cell is only a frame around ordinary paragraphs.
+    open_rows: usize,
+    /// Where the text of the current cell or note starts.
+    start: usize,
+    /// Whether the blanks at the start of the next text are dropped.
+    trims: bool,
+    /// Whether the last story was a note.
+    after_note: bool,
+}
+
+impl Writer {
+    fn text(&mut self, mut text: &str) {
+        if self.trims {
+            text = text.trim_start();
+            self.trims = text.is_empty();
+        }
+        if self.open_rows > 0 && text.contains('\t') {
+            self.out.extend(text.chars().map(|it| if it == '\t' { ' ' } else { it }));
+        } else {
+            self.out.push_str(text);
+        }
+    }
+
+    fn trim_end(&mut self) {
+        self.out.truncate(self.start + self.out[self.start..].trim_end_matches([' ', '\t']).len());
+    }
+
+    fn end_line(&mut self) {
+        self.trim_end();
+        if self.open_rows == 0 {
+            self.out.push('\n');
+        } else if self.out.len() > self.start {
+            self.out.push(' ');
+        }
+        self.trims = self.open_rows > 0;
+    }
+
+    /// Ends what came before with a line break, and with an empty line if it is to stand `apart`.
+    fn start_story(&mut self, apart: bool) {
+        self.out.truncate(self.out.trim_end_matches('\n').len());
+        if !self.out.is_empty() {
+            self.out.push_str(if apart { "\n\n" } else { "\n" });
+        }
+        (self.start, self.trims) = (self.out.len(), true);
+    }
+
+    /// Marks kept changes as `wdiff` does.
+    fn switch_revision(&mut self, current: &mut Option<Revision>, next: Option<Revision>) {
+        if *current == next {
+            return;
+        }
+        let marks = |revision| match revision {
+            Some(Revision::Inserted) => ("{+", "+}"),
+            Some(Revision::Deleted) => ("[-", "-]"),
+            None => ("", ""),
+        };
+        self.out.extend([marks(*current).1, marks(next).0]);
+        *current = next;
+    }
+}
+
+impl<'a> Visitor<'a> for Writer {
+    fn paragraph(&mut self, paragraph: &Paragraph<'_, 'a>) {
+        if let Some(label) = paragraph.label {
+            if self.open_rows == 0 && paragraph.look.heading.is_none() {
+                (0..label.level).for_each(|_| self.text("  "));
+            }
+            self.text(label.text.trim_end());
+            // With nothing after it, a label would fuse with the first word. Scripts without spaces are used to that.
+            if label.follower != LabelFollower::Nothing || label.text.ends_with(|it: char| it.is_ascii()) {
+                self.text(" ");
+            }
+        }
+        let mut revision = None;
+        for span in paragraph.spans {
+            if !matches!(span.content, Inline::Bookmark(_) | Inline::Drawing(_)) {
+                self.switch_revision(&mut revision, span.look.revision);
+            }
+            match &span.content {
+                Inline::Text(text) => self.text(text),
+                Inline::Character(character) => self.text(character.encode_utf8(&mut [0; 4])),
+                Inline::PageBreak if self.out.is_empty() || self.out.ends_with('\n') => {}
+                Inline::LineBreak | Inline::PageBreak => self.end_line(),
+                Inline::Note(note) if matches!(note.role, NoteRole::CustomMark) => self.text(&note.mark),
+                Inline::Note(note) => ["[", &note.mark, "]"].into_iter().for_each(|part| self.text(part)),
+                Inline::Bookmark(_) | Inline::Drawing(_) => {}
+            }
+        }
+        self.switch_revision(&mut revision, None);
+        // A header or a note does not start with empty lines.
+        if !self.trims {
+            self.end_line();
+        }
+    }
+
+    fn start(&mut self, part: Part<'_, 'a>) {
+        match part {
+            Part::Row(cells) if self.open_rows > 0 || cells.len() > 1 => self.open_rows += 1,
+            Part::Cell(_) if self.open_rows == 1 => (self.start, self.trims) = (self.out.len(), true),
+            Part::Note(note) => {
+                self.start_story(!self.after_note);
+                self.after_note = true;
+                if !matches!(note.role, NoteRole::CustomMark) {
+                    self.out.extend(["[", &note.mark, "] "]);
+                }
+                if let NoteRole::Comment(comment) = note.role
+                    && !comment.author.is_empty()
+                {
+                    self.out.extend([&comment.author.replace(char::is_control, " "), ": "]);
+                }
+            }
+            Part::HeaderOrFooter => {
+                self.start_story(true);
+                self.after_note = false;
+            }
+            _ => {}
+        }
+    }
+
+    fn end(&mut self, part: Part<'_, 'a>) {
+        match part {
+            Part::Cell(_) if self.open_rows == 1 => {
+                self.trim_end();
+                self.out.push('\t');
+            }
+            Part::Row(_) if self.open_rows > 0 => {
+                self.open_rows -= 1;
+                if self.open_rows == 0 {
+                    self.out.pop();
+                    self.out.push('\n');
+                    (self.start, self.trims) = (self.out.len(), false);
+                }
+            }
+            _ => {}
+        }
+    }
 }

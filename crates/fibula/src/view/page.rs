@@ -1,0 +1,80 @@
+//! What the view hands to a writer.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::look::ParagraphLook;
+use super::{Label, Link, Look, Note, PlacedCell, TableLayout};
+use crate::model::{Drawing, Shape};
+
+/// Receives the body, then the notes, then the headers and footers.
+pub trait Visitor<'a> {
+    fn paragraph(&mut self, paragraph: &Paragraph<'_, 'a>);
+    fn start(&mut self, part: Part<'_, 'a>);
+    fn end(&mut self, part: Part<'_, 'a>);
+}
+
+/// Something that holds paragraphs.
+#[derive(Clone, Copy)]
+pub enum Part<'v, 'a> {
+    Table(&'v TableLayout<'a>),
+    Row(&'v [PlacedCell<'a>]),
+    Cell(&'v PlacedCell<'a>),
+    /// It follows the paragraph that anchors it.
+    TextBox,
+    Note(&'v Note<'a>),
+    HeaderOrFooter,
+}
+
+/// One paragraph on the page, which is several in the model where marks are hidden or deleted.
+pub struct Paragraph<'v, 'a> {
+    pub look: &'v ParagraphLook,
+    pub label: Option<&'v Label>,
+    pub spans: &'v [Span<'a>],
+}
+
+pub struct Span<'a> {
+    pub content: Inline<'a>,
+    pub look: Rc<Look>,
+    /// The spans of one link share it.
+    pub link: Option<Rc<Link>>,
+}
+
+pub enum Inline<'a> {
+    Text(Cow<'a, str>),
+    Character(char),
+    LineBreak,
+    /// A page or column break.
+    PageBreak,
+    Bookmark(&'a str),
+    /// The reference mark of a note or a comment.
+    Note(Rc<Note<'a>>),
+    Drawing(&'a Drawing),
+}
+
+impl Inline<'_> {
+    /// Whether it puts no ink on the page.
+    pub fn is_blank(&self) -> bool {
+        match self {
+            Self::Text(text) => text.trim_start().is_empty(),
+            Self::Character(character) => character.is_whitespace(),
+            Self::LineBreak | Self::PageBreak | Self::Bookmark(_) => true,
+            Self::Note(_) | Self::Drawing(_) => false,
+        }
+    }
+}
+
+/// The shape of a drawing and all the members of its groups, but for the hidden ones.
+pub fn visible_shapes(drawing: &Drawing) -> impl Iterator<Item = &Shape> {
+    let mut first = Some(&drawing.shape);
+    let mut rest = Vec::new();
+    std::iter::from_fn(move || {
+        loop {
+            let shape = first.take().or_else(|| rest.pop())?;
+            if !shape.hidden {
+                rest.extend(shape.children.iter().rev());
+                return Some(shape);
+            }
+        }
+    })
+}

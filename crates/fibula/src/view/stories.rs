@@ -1,0 +1,103 @@
+//! Which stories of a document show, and in what order.
+
+use std::mem;
+
+use rustc_hash::FxHashSet;
+
+use super::look::CellStyle;
+use super::walk::Walker;
+use super::{Inline, Paragraph, Part, ViewOptions, Visitor, visible_shapes};
+use crate::model::{Block, Document, PageStories, Section};
+
+/// Shows the body, then the notes, then each distinct header and footer.
+pub fn show<'a>(document: &'a Document, options: &'a ViewOptions, visitor: &mut dyn Visitor<'a>) {
+    let mut walker = Walker::new(document, options);
+    for (index, section) in document.sections.iter().enumerate() {
+        walker.notes.start_section(&document.settings, &section.format);
+        walker.blocks(&section.blocks, CellStyle::default(), index + 1 < document.sections.len(), visitor);
+    }
+    show_notes(&mut walker, visitor);
+    let mut seen = FxHashSet::default();
+    for blocks in in_use(document, |it| &it.headers).into_iter().chain(in_use(document, |it| &it.footers)) {
+        let gist = Gist::of(blocks, &mut walker);
+        if gist.says_something() && seen.insert(gist) {
+            walker.reset_lists();
+            visitor.start(Part::HeaderOrFooter);
+            walker.story(blocks, visitor);
+            visitor.end(Part::HeaderOrFooter);
+        }
+    }
+    show_notes(&mut walker, visitor);
+}
+
+fn show_notes<'a>(walker: &mut Walker<'a>, visitor: &mut dyn Visitor<'a>) {
+    walker.reset_lists();
+    while let Some(note) = walker.notes.take_next() {
+        visitor.start(Part::Note(&note));
+        walker.story(note.blocks, visitor);
+        visitor.end(Part::Note(&note));
+    }
+}
+
+/// The headers or the footers that some section prints.
+fn in_use(document: &Document, stories: fn(&Section) -> &PageStories) -> Vec<&[Block]> {
+    let mut used = Vec::new();
+    // What a section would inherit, until one prints it.
+    let mut inherited = [None; 3];
+    for section in &document.sections {
+        let PageStories { default, even, first } = stories(section);
+        let kinds = [
+            (first, section.format.title_page == Some(true)),
+            (default, true),
+            (even, document.settings.even_and_odd_headers),
+        ];
+        for (slot, (own, is_printed)) in inherited.iter_mut().zip(kinds) {
+            *slot = own.as_deref().or(*slot);
+            used.extend(slot.take_if(|_| is_printed));
+        }
+    }
+    used
+}
+
+/// What a header or footer says, apart from its spacing and its page numbers.
+#[derive(Default, PartialEq, Eq, Hash)]
+struct Gist {
+    text: String,
+    /// The size on the page and the stored length of each picture.
+    pictures: Vec<(i32, i32, usize)>,
+}
+
+impl Gist {
+    fn of<'a>(blocks: &'a [Block], walker: &mut Walker<'a>) -> Self {
+        let mut gist = Self::default();
+        let notes = mem::take(&mut walker.notes);
+        walker.hides_page_numbers = true;
+        walker.story(blocks, &mut gist);
+        (walker.notes, walker.hides_page_numbers) = (notes, false);
+        gist
+    }
+
+    fn says_something(&self) -> bool {
+        !self.pictures.is_empty() || self.text.contains(char::is_alphanumeric)
+    }
+}
+
+impl<'a> Visitor<'a> for Gist {
+    fn paragraph(&mut self, paragraph: &Paragraph<'_, 'a>) {
+        for span in paragraph.spans {
+            match &span.content {
+                Inline::Text(text) => self.text.extend(text.split_whitespace()),
+                Inline::Character(character) => self.text.push(*character),
+                Inline::Drawing(drawing) => {
+                    let pictures = visible_shapes(drawing).filter_map(|shape| shape.picture.as_ref());
+                    self.pictures.extend(pictures.map(|it| (drawing.width, drawing.height, it.data.len())));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn start(&mut self, _: Part<'_, 'a>) {}
+
+    fn end(&mut self, _: Part<'_, 'a>) {}
+}

@@ -1,0 +1,311 @@
+//! Spells the spans of one paragraph.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::emphasis::{Emphasis, Mark};
+use super::escape::{self, Context, Syntax};
+use super::targets::Targets;
+use crate::model::{Drawing, Script};
+use crate::view::{Inline, Label, Link, Look, Paragraph, Revision, visible_shapes};
+
+/// How many pieces ahead it looks to see which of two marks lasts longer, and so goes outside.
+const LOOKAHEAD: usize = 32;
+
+/// What stands between two pieces.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    #[default]
+    None,
+    Space,
+    Break,
+}
+
+/// A stretch with one formatting and no blanks at its ends.
+struct Piece {
+    gap_before: Gap,
+    range: Range<usize>,
+    is_markup: bool,
+    style: Style,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Style {
+    /// The bits of its [`Mark`]s.
+    marks: u8,
+    /// Where the address of its link is.
+    address: Range<usize>,
+}
+
+impl Style {
+    fn has(&self, mark: Mark) -> bool {
+        self.marks & mark.bit() != 0
+    }
+
+    fn continues(&self, mark: Mark, before: &Self) -> bool {
+        self.has(mark) && (mark != Mark::Link || self.address == before.address)
+    }
+}
+
+/// Its buffers serve one paragraph after the other.
+pub struct Inlines<'a> {
+    pub targets: Targets<'a>,
+    pieces: Vec<Piece>,
+    /// The text of the pieces.
+    source: String,
+    addresses: String,
+    gap: Gap,
+    open: Vec<Mark>,
+    emphasis: Emphasis,
+    /// The line without its emphasis, and with it.
+    line: String,
+    finished: String,
+}
+
+impl<'a> Inlines<'a> {
+    pub fn new(targets: Targets<'a>) -> Self {
+        Self {
+            targets,
+            pieces: Vec::new(),
+            source: String::new(),
+            addresses: String::new(),
+            gap: Gap::None,
+            open: Vec::new(),
+            emphasis: Emphasis::default(),
+            line: String::new(),
+            finished: String::new(),
+        }
+    }
+
+    /// The paragraph after `label`, with no blanks at its ends.
+    pub fn spell(&mut self, paragraph: &Paragraph<'_, 'a>, label: Option<&Label>, syntax: Syntax) -> &str {
+        self.pieces.clear();
+        [&mut self.source, &mut self.addresses, &mut self.line, &mut self.finished].into_iter().for_each(String::clear);
+        self.gather(paragraph, label, syntax);
+        self.write_pieces(syntax);
+        if self.emphasis.is_empty() {
+            return &self.line;
+        }
+        self.emphasis.apply(&self.line, &mut self.finished);
+        &self.finished
+    }
+
+    fn gather(&mut self, paragraph: &Paragraph<'_, 'a>, label: Option<&Label>, syntax: Syntax) {
+        if let Some(label) = label {
+            self.add_text(&label.text, &Style::default());
+            self.gap = Gap::Space;
+        }
+        // A heading is bold by itself, and the italics of its style are not emphasis.
+        let mut implied = 0;
+        if syntax == Syntax::Heading {
+            let is_italic = paragraph.look.style.character.italic == Some(true);
+            implied = Mark::Bold.bit() | if is_italic { Mark::Italic.bit() } else { 0 };
+        }
+        let (mut link, mut address) = (None, 0..0);
+        let mut anchors = String::new();
+        for span in paragraph.spans {
+            if span.link.as_ref().map(Rc::as_ptr) != link && !matches!(span.content, Inline::Bookmark(_)) {
+                link = span.link.as_ref().map(Rc::as_ptr);
+                address = self.add_address(span.link.as_deref());
+            }
+            let style = linked(marks(&span.look) & !implied, address.clone());
+            match &span.content {
+                Inline::Text(text) => self.add_text(text, &style),
+                Inline::Character(character) => self.add_text(character.encode_utf8(&mut [0; 4]), &style),
+                Inline::LineBreak | Inline::PageBreak => self.gap = Gap::Break,
+                Inline::Bookmark(name) => self.targets.anchor(name, &mut anchors),
+                Inline::Note(note) => {
+                    let start = self.source.len();
+                    self.targets.note(note, &mut self.source);
+                    self.add_markup(start, Style { marks: style.marks & revision_marks(), address: 0..0 });
+                }
+                Inline::Drawing(drawing) => self.add_pictures(drawing, &style, syntax),
+            }
+        }
+        // At the end, the anchors split no word and leave the start of the line to its text.
+        if !anchors.is_empty() {
+            let start = self.source.len();
+            self.source.push_str(&anchors);
+            self.gap = Gap::None;
+            self.add_markup(start, Style::default());
+        }
+    }
+
+    fn add_address(&mut self, link: Option<&Link>) -> Range<usize> {
+        let start = self.addresses.len();
+        if let Some(link) = link {
+            self.targets.address(link, &mut self.addresses);
+        }
+        if start == self.addresses.len() { 0..0 } else { start..self.addresses.len() }
+    }
+
+    fn add_pictures(&mut self, drawing: &Drawing, around: &Style, syntax: Syntax) {
+        for shape in visible_shapes(drawing).filter(|it| it.picture.is_some() || it.picture_source.is_some()) {
+            let start = self.source.len();
+            self.targets.picture(shape, syntax, &mut self.source);
+            let own = self.add_address(shape.link.as_deref().and_then(Link::to).as_ref());
+            let address = if around.address.is_empty() { own } else { around.address.clone() };
+            self.add_markup(start, linked(around.marks & revision_marks(), address));
+        }
+    }
+
+    /// Makes a piece of what the source has from `start` on.
+    fn add_markup(&mut self, start: usize, style: Style) {
+        if start < self.source.len() {
+            let gap_before = std::mem::take(&mut self.gap);
+            self.pieces.push(Piece { gap_before, range: start..self.source.len(), is_markup: true, style });
+        }
+    }
+
+    fn add_text(&mut self, text: &str, style: &Style) {
+        let words = text.trim_start();
+        if words.len() < text.len() {
+            self.gap = self.gap.max(Gap::Space);
+        }
+        let trimmed = words.trim_end();
+        if trimmed.is_empty() {
+            return;
+        }
+        let gap_before =
+            std::mem::replace(&mut self.gap, if trimmed.len() < words.len() { Gap::Space } else { Gap::None });
+        let joins = gap_before < Gap::Break && self.pieces.last().is_some_and(|it| !it.is_markup && it.style == *style);
+        if joins && gap_before == Gap::Space {
+            self.source.push(' ');
+        }
+        let start = self.source.len();
+        push_single_spaced(trimmed, &mut self.source);
+        match self.pieces.last_mut() {
+            Some(last) if joins => last.range.end = self.source.len(),
+            _ => self.pieces.push(Piece {
+                gap_before,
+                range: start..self.source.len(),
+                is_markup: false,
+                style: style.clone(),
+            }),
+        }
+    }
+
+    fn write_pieces(&mut self, syntax: Syntax) {
+        let pieces = std::mem::take(&mut self.pieces);
+        let has_dollars = memchr::memchr_iter(b'$', self.source.as_bytes()).nth(1).is_some();
+        let mut before = &Style::default();
+        for (index, piece) in pieces.iter().enumerate() {
+            let kept = self.open.iter().take_while(|&&mark| piece.style.continues(mark, before)).count();
+            self.close_marks(kept, before, syntax);
+            before = &piece.style;
+            match piece.gap_before {
+                _ if index == 0 => {}
+                Gap::None => {}
+                Gap::Space => self.line.push(' '),
+                Gap::Break => self.line.push_str(if syntax == Syntax::Block { "\\\n" } else { "<br>" }),
+            }
+            if self.write_autolink(&pieces[index..], syntax) {
+                continue;
+            }
+            self.open_marks(&pieces[index..], syntax);
+            let text = &self.source[piece.range.clone()];
+            if piece.is_markup {
+                self.line.push_str(text);
+                continue;
+            }
+            let next = pieces.get(index + 1);
+            let context = Context {
+                before_bracket: next
+                    .is_some_and(|it| it.gap_before == Gap::None && (it.is_markup || it.style.has(Mark::Link))),
+                syntax,
+                starts_line: index == 0 || piece.gap_before == Gap::Break,
+                touches_next: piece.style.marks != 0 || next.is_some_and(|it| it.gap_before != Gap::Space),
+                in_brackets: piece.style.has(Mark::Link),
+                has_dollars,
+            };
+            escape::text(text, context, &mut self.line);
+        }
+        self.close_marks(0, before, syntax);
+        self.pieces = pieces;
+    }
+
+    /// Writes the first piece as `<address>`, if it is a whole link that shows its own address.
+    fn write_autolink(&mut self, pieces: &[Piece], syntax: Syntax) -> bool {
+        let Piece { range, style, .. } = &pieces[0];
+        let address = &self.addresses[style.address.clone()];
+        let is_autolink = style.marks == Mark::Link.bit()
+            && syntax != Syntax::Html
+            && self.open.is_empty()
+            && pieces.get(1).is_none_or(|next| next.style.address != style.address)
+            && (address.starts_with("http://") || address.starts_with("https://"))
+            && *address == self.source[range.clone()];
+        if is_autolink {
+            self.line.extend(["<", address, ">"]);
+        }
+        is_autolink
+    }
+
+    /// Opens the marks that the first piece has and that are not open.
+    fn open_marks(&mut self, pieces: &[Piece], syntax: Syntax) {
+        let style = &pieces[0].style;
+        let first_new = self.open.len();
+        if style.marks.count_ones() as usize == first_new {
+            return;
+        }
+        let missing = self.open.iter().fold(style.marks, |marks, open| marks & !open.bit());
+        self.open.extend(Mark::ALL.into_iter().filter(|mark| missing & mark.bit() != 0));
+        let length = |mark| pieces.iter().take(LOOKAHEAD).take_while(|it| it.style.continues(mark, style)).count();
+        self.open[first_new..].sort_by_key(|&mark| std::cmp::Reverse(length(mark)));
+        for &mark in &self.open[first_new..] {
+            match (mark, syntax) {
+                (Mark::Link, Syntax::Html) => {
+                    self.line.extend(["<a href=\"", &self.addresses[style.address.clone()], "\">"])
+                }
+                (Mark::Link, _) => self.line.push('['),
+                _ if syntax != Syntax::Html && mark.delimiter().is_some() => self.emphasis.open(mark, self.line.len()),
+                _ => mark.push_tag(true, &mut self.line),
+            }
+        }
+    }
+
+    fn close_marks(&mut self, kept: usize, style: &Style, syntax: Syntax) {
+        for mark in self.open.drain(kept..).rev() {
+            match mark {
+                _ if syntax == Syntax::Html => mark.push_tag(false, &mut self.line),
+                Mark::Link => self.line.extend(["](", &self.addresses[style.address.clone()], ")"]),
+                _ if mark.delimiter().is_some() => self.emphasis.close(mark, self.line.len()),
+                _ => mark.push_tag(false, &mut self.line),
+            }
+        }
+    }
+}
+
+fn marks(look: &Look) -> u8 {
+    let marks = [
+        (Mark::Inserted, look.revision == Some(Revision::Inserted)),
+        (Mark::Deleted, look.revision == Some(Revision::Deleted)),
+        (Mark::Bold, look.is_bold()),
+        (Mark::Italic, look.is_italic()),
+        (Mark::Struck, look.is_struck()),
+        (Mark::Superscript, look.format.script == Some(Script::Superscript)),
+        (Mark::Subscript, look.format.script == Some(Script::Subscript)),
+    ];
+    marks.into_iter().map(|(mark, is_on)| if is_on { mark.bit() } else { 0 }).sum()
+}
+
+fn revision_marks() -> u8 {
+    Mark::Inserted.bit() | Mark::Deleted.bit()
+}
+
+fn linked(marks: u8, address: Range<usize>) -> Style {
+    Style { marks: if address.is_empty() { marks } else { marks | Mark::Link.bit() }, address }
+}
+
+/// A renderer shows tabs and runs of spaces as one space.
+fn push_single_spaced(text: &str, out: &mut String) {
+    let bytes = text.as_bytes();
+    let is_wide = |(&byte, &next): (&u8, &u8)| (byte == b'\t') | ((byte == b' ') & (next == b' '));
+    // Folding does not stop early, which lets the compiler use vectors.
+    if !bytes.iter().zip(&bytes[1..]).fold(false, |found, pair| found | is_wide(pair)) {
+        return out.push_str(text);
+    }
+    for word in text.split([' ', '\t']).filter(|word| !word.is_empty()) {
+        out.extend([word, " "]);
+    }
+    out.pop();
+}

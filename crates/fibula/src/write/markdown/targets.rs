@@ -1,0 +1,139 @@
+//! Spells what a page points to: pictures, links, bookmarks and notes.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use base64::Engine;
+use rustc_hash::FxHashSet;
+
+use super::PictureLinks;
+use super::escape::{self, Syntax};
+use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
+use crate::media::{self, Catalog};
+use crate::model::{Document, Picture, Shape};
+use crate::view::{Link, LinkedBookmarks, Note};
+
+pub struct Targets<'a> {
+    document: &'a Document,
+    pictures: &'a PictureLinks,
+    limits: &'a Limits,
+    warnings: &'a Warnings,
+    catalog: OnceCell<Catalog>,
+    bookmarks: OnceCell<LinkedBookmarks<'a>>,
+    /// By the index of the note.
+    note_names: Vec<String>,
+    taken_note_names: FxHashSet<String>,
+    /// How many bytes of pictures are embedded so far.
+    embedded: usize,
+    failure: Option<Error>,
+}
+
+impl<'a> Targets<'a> {
+    pub fn new(document: &'a Document, pictures: &'a PictureLinks, limits: &'a Limits, warnings: &'a Warnings) -> Self {
+        Self {
+            document,
+            pictures,
+            limits,
+            warnings,
+            catalog: OnceCell::new(),
+            bookmarks: OnceCell::new(),
+            note_names: Vec::new(),
+            taken_note_names: FxHashSet::default(),
+            embedded: 0,
+            failure: None,
+        }
+    }
+
+    /// Fails if the pictures went past a limit.
+    pub fn finish(self) -> Result<()> {
+        self.failure.map_or(Ok(()), Err)
+    }
+
+    fn bookmark(&self, name: &str) -> Option<&'a str> {
+        self.bookmarks.get_or_init(|| LinkedBookmarks::new(self.document)).get(name)
+    }
+
+    /// Writes an anchor, if a link leads to the bookmark.
+    pub fn anchor(&self, name: &str, out: &mut String) {
+        if let Some(name) = self.bookmark(name) {
+            out.push_str("<a id=\"");
+            escape::name(name, out);
+            out.push_str("\"></a>");
+        }
+    }
+
+    /// Writes the address of a link, or nothing if it leads nowhere.
+    pub fn address(&self, link: &Link, out: &mut String) {
+        match link {
+            Link::Address(address) => escape::address(address, out),
+            Link::Bookmark(name) => {
+                if let Some(name) = self.bookmark(name) {
+                    out.push('#');
+                    escape::name(name, out);
+                } else if name.eq_ignore_ascii_case("_top") {
+                    out.push('#');
+                }
+            }
+        }
+    }
+
+    /// Writes `[^name]`. The name is the note's own mark where that is a word and no other note has it.
+    pub fn note(&mut self, note: &Note<'_>, out: &mut String) {
+        if self.note_names.len() <= note.index {
+            self.note_names.resize(note.index + 1, String::new());
+        }
+        let name = &mut self.note_names[note.index];
+        if name.is_empty() {
+            let is_word = !note.mark.is_empty() && note.mark.bytes().all(|byte| byte.is_ascii_alphanumeric());
+            let is_free = is_word && self.taken_note_names.insert(note.mark.to_ascii_lowercase());
+            *name = if is_free { note.mark.clone() } else { format!("note-{}", note.index + 1) };
+        }
+        out.extend(["[^", name, "]"]);
+    }
+
+    /// Writes the picture of a shape, if it has one.
+    pub fn picture(&mut self, shape: &Shape, syntax: Syntax, out: &mut String) {
+        let start = out.len();
+        let is_html = syntax == Syntax::Html;
+        out.push_str(if is_html { "<img alt=\"" } else { "![" });
+        escape::phrase(&shape.description, syntax, out);
+        out.push_str(if is_html { "\" src=\"" } else { "](" });
+        let source_start = out.len();
+        match (&shape.picture, shape.picture_source.as_deref().and_then(Link::to)) {
+            (Some(picture), _) => self.picture_source(picture, out),
+            (None, Some(Link::Address(address))) => escape::address(&address, out),
+            (None, _) => {}
+        }
+        if out.len() == source_start {
+            return out.truncate(start);
+        }
+        out.push_str(if is_html { "\">" } else { ")" });
+    }
+
+    fn picture_source(&mut self, picture: &Arc<Picture>, out: &mut String) {
+        match self.pictures {
+            PictureLinks::Names { folder } => {
+                if !folder.is_empty() {
+                    escape::name(folder.trim_end_matches('/'), out);
+                    out.push('/');
+                }
+                escape::name(self.catalog.get_or_init(|| Catalog::new(self.document)).name(picture), out);
+            }
+            PictureLinks::Embedded if self.failure.is_some() => {}
+            PictureLinks::Embedded => match media::picture::file(picture, self.limits) {
+                // A small file can show one large picture any number of times.
+                Ok(file) if self.embedded.saturating_add(file.len()) > self.limits.file_size => {
+                    let message = format!("the embedded pictures take more than {} bytes", self.limits.file_size);
+                    self.failure = Some(Error::new(ErrorKind::Limit, message));
+                }
+                Ok(file) => {
+                    self.embedded += file.len();
+                    out.extend(["data:", media::picture::media_type(picture), ";base64,"]);
+                    base64::engine::general_purpose::STANDARD.encode_string(&file, out);
+                }
+                Err(error) if error.kind() == ErrorKind::Limit => self.failure = Some(error),
+                Err(error) => self.warnings.damaged("picture", format_args!("{error}; it is left out")),
+            },
+        }
+    }
+}

@@ -15,29 +15,38 @@ pub fn is_standard_stream(path: &Path) -> bool {
 
 pub fn read(path: &Path) -> Result<Document, Failure> {
     let limit = Limits::default().file_size as u64;
-    let bytes = if is_standard_stream(path) {
-        read_up_to(io::stdin().lock(), 0, limit)?
-    } else {
-        let file = File::open(path).map_err(Failure::cannot_read)?;
-        let metadata = file.metadata().map_err(Failure::cannot_read)?;
-        if metadata.is_dir() {
-            return Err(Failure::new(ErrorKind::Io, "is a folder; use `fibula convert` with --out-dir"));
-        }
-        read_up_to(file, metadata.len(), limit)?
-    };
-    Ok(ReadOptions::new().read_owned(bytes)?)
+    let bytes = if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) };
+    Ok(ReadOptions::new().read_owned(bytes?)?)
 }
 
-/// `expected` is a hint: a pipe has no size, and a file can grow.
-fn read_up_to(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>, Failure> {
-    let too_large = || Failure::new(ErrorKind::Limit, format_args!("larger than the limit of {limit} bytes"));
-    if expected > limit {
-        return Err(too_large());
+fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+    let mut file = File::open(path).map_err(Failure::cannot_read)?;
+    let metadata = file.metadata().map_err(Failure::cannot_read)?;
+    if metadata.is_dir() {
+        return Err(Failure::new(ErrorKind::Io, "is a folder; use `fibula convert` with --out-dir"));
     }
+    if !metadata.is_file() {
+        return read_stream(file, limit);
+    }
+    check_size(metadata.len(), limit)?;
+    // A `File` takes all of itself in one read, where a stream takes many.
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(expected as usize).map_err(Failure::cannot_read)?;
-    source.take(limit + 1).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    file.read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
+    Ok(bytes)
+}
+
+fn read_stream(stream: impl Read, limit: u64) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    stream.take(limit + 1).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
+    check_size(bytes.len() as u64, limit)?;
+    Ok(bytes)
+}
+
+fn check_size(size: u64, limit: u64) -> Result<(), Failure> {
+    if size > limit {
+        return Err(Failure::new(ErrorKind::Limit, format_args!("the file is larger than {limit} bytes")));
+    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -46,7 +55,7 @@ mod tests {
 
     #[test]
     fn an_endless_stream_stops_at_the_limit() {
-        assert_eq!(read_up_to(io::repeat(0), 0, 100).unwrap_err().kind, "limit");
-        assert_eq!(read_up_to(&[1, 2][..], 0, 2).unwrap(), [1, 2]);
+        assert_eq!(read_stream(io::repeat(0), 100).unwrap_err().kind, "limit");
+        assert_eq!(read_stream(&[1, 2][..], 2).unwrap(), [1, 2]);
     }
 }

@@ -6,4 +6,7 @@ pub mod picture;
 mod bmp;
 mod wmf;
 
+#[cfg(test)]
+mod tests;
+
 pub use catalog::Catalog;

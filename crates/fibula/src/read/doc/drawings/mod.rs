@@ -3,6 +3,8 @@
 mod inline;
 mod shapes;
 mod stores;
+#[cfg(test)]
+mod tests;
 
 use std::cell::{Cell, OnceCell};
 

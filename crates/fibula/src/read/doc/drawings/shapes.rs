@@ -14,10 +14,14 @@ pub struct ShapeReader<'r, 'a> {
 }
 
 impl ShapeReader<'_, '_> {
-    /// `depth` is the number of groups that it is in.
+    /// A floating shape or group that is in `depth` groups. Only such a shape names its own object: in a picture in the
+    /// line that property is stale.
     pub fn shape_or_group(&mut self, container: &Record, depth: usize) -> Result<Option<ShapeProperties>> {
         if container.rec_type != record::SPGR_CONTAINER {
-            return Ok(self.shape(container));
+            return Ok(self.shape(container).map(|mut read| {
+                read.shape.object = read.object_id.filter(|&id| id != 0).and_then(|id| self.drawings.objects.get(id));
+                read
+            }));
         }
         self.drawings.limits.check_nesting("groups of shapes", depth + 1)?;
         let mut members = container.children();
@@ -82,7 +86,6 @@ impl ShapeReader<'_, '_> {
         if shape.picture_settings.origin.is_some_and(|origin| origin.linked) {
             shape.picture_source = shape.picture_settings.title.take();
         }
-        shape.object = read.object_id.filter(|&id| id != 0).and_then(|id| self.drawings.objects.get(id));
         if let Some(text_id) = read.text_id {
             // The high half counts stories from 1, and the low half the boxes of a chain from 0 (MS-DOC 2.9.170).
             let (story, position) = ((text_id >> u16::BITS) as usize, text_id as u16);

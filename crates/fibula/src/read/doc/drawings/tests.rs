@@ -140,7 +140,7 @@ fn an_object_is_named_by_its_comp_obj_or_else_by_its_class() {
     let streams = vec![stream("\u{1}CompObj", comp_obj), stream("\u{3}ObjInfo", words(&[/* fIcon */ 0x40]))];
     let named = Storage { name: "_7".into(), streams, ..Storage::default() };
     let bare = Storage { name: "_8".into(), class_id: 0x0002_CE02_u128.to_le_bytes(), ..Storage::default() };
-    let mut streams = picf(MM_SHAPE, [0; 7], 0, &shape(1, 0, &[]));
+    let mut streams = picf(MM_SHAPE, [0; 7], 0, &shape(1, 0, &[&fopt(&[(/* a stale pictureId */ 0x10B, 1)], &[])]));
     streams.root.storages.push(Storage {
         name: "ObjectPool".into(),
         storages: vec![named, bare],

@@ -5,7 +5,7 @@
 use super::escher::record::slice_up_to;
 use super::escher::strings::terminated_ansi;
 use super::sprm::{Group, Paragraph, ParagraphSprm};
-use crate::base::{Blob, Cursor, Malformed, Parse};
+use crate::base::{Blob, Cursor, Malformed, Parse, Storage};
 use crate::model::{
     Border, BorderStyle, Borders, EMUS_PER_TWIP, Metafile, Picture, PictureFormat, PixelRows, Rectangle, Styles,
 };
@@ -66,6 +66,34 @@ impl Picf {
         let mut side = || cursor.array().map(brc80);
         let borders = Borders { top: side()?, left: side()?, bottom: side()?, right: side()? };
         Ok(Self { mm, inner_header, dxa_goal, dya_goal, mx, my, crop, borders, is_cut: data.len() < size, data })
+    }
+
+    /// The picture of an object that keeps it in its own storage, as objects did before Word 97.
+    pub fn of_object(storage: &Storage) -> Parse<Self> {
+        const PIC: &str = "\u{3}PIC";
+        const META: &str = "\u{3}META";
+        const SIZE_OFFSET: usize = 0x14;
+        const SCALE_OFFSET: usize = 0x2C;
+        const MFPF_SIZE: usize = 8;
+        let (pic, meta) = storage.stream(PIC).zip(storage.stream(META)).ok_or(Malformed::OUT_OF_BOUNDS)?;
+        let pic = pic.get_up_to(0, HEADER_SIZE);
+        let (mut size, mut scale) = (Cursor::at(&pic, SIZE_OFFSET)?, Cursor::at(&pic, SCALE_OFFSET)?);
+        // The fields are those of a PICF, in 32 bits each.
+        let short = |cursor: &mut Cursor| cursor.i32().map(|long| long as i16);
+        let (mx, my) = (short(&mut scale)?.cast_unsigned(), short(&mut scale)?.cast_unsigned());
+        let mut side = || short(&mut scale).map(i32::from);
+        Ok(Self {
+            mm: Cursor::new(&meta.get_up_to(0, MFPF_SIZE)).u16()?,
+            inner_header: Default::default(),
+            dxa_goal: short(&mut size)?,
+            dya_goal: short(&mut size)?,
+            mx,
+            my,
+            crop: Rectangle { left: side()?, top: side()?, right: side()?, bottom: side()? },
+            borders: Borders::default(),
+            data: slice_up_to(meta, MFPF_SIZE, usize::MAX),
+            is_cut: false,
+        })
     }
 
     pub fn content(&self) -> Parse<PicfContent> {

@@ -14,7 +14,7 @@ use crate::model::{OtherShapeProperty, Shape};
 pub struct ShapeProperties {
     pub shape: Shape,
     pub text_id: Option<u32>,
-    pub object_id: Option<u32>,
+    pub object_text_id: Option<u32>,
     pub link: Option<Hyperlink>,
     pub behind_text: Option<bool>,
     pub hidden: Option<bool>,
@@ -104,7 +104,7 @@ table! {
         0x108 pictureContrast => shape.picture_settings.contrast,
         0x109 pictureBrightness => shape.picture_settings.brightness,
         0x10A pictureGamma => shape.picture_settings.gamma,
-        0x10B pictureId => object_id,
+        0x10B pictureId => object_text_id,
         0x140 geoLeft => shape.geometry.left,
         0x141 geoTop => shape.geometry.top,
         0x142 geoRight => shape.geometry.right,

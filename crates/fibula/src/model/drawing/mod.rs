@@ -93,6 +93,8 @@ sparse! {
         picture_settings: PictureSettings,
         /// The object that `picture` is the preview of.
         object: Option<Arc<EmbeddedObject>>,
+        /// Of a floating object, the story that holds its EMBED, LINK or CONTROL field. It is never shown.
+        object_field: Vec<Block>,
         /// The story of a text box, or else empty. Of linked boxes the first holds it.
         text: Vec<Block>,
         text_box: TextBox,

@@ -19,11 +19,13 @@ impl Drawings<'_> {
         if !self.afford(size_of::<Drawing>()) {
             return None;
         }
-        let picf = Picf::parse(&self.streams.data, pic_location as usize);
+        let object = object.and_then(|id| self.objects.get(id));
+        let picf = Picf::parse(&self.streams.data, pic_location as usize)
+            .or_else(|cause| object.as_ref().and_then(|object| Picf::of_object(&object.storage).ok()).ok_or(cause));
         let picture = self.warnings.optional(picf, "picture", "it is left out");
         let mut drawing = picture.map(|picf| self.framed(&picf, pic_location));
-        if let Some(object) = object.and_then(|id| self.objects.get(id)) {
-            drawing.get_or_insert_default().shape.object = Some(object);
+        if object.is_some() {
+            drawing.get_or_insert_default().shape.object = object;
         }
         drawing
     }

@@ -64,7 +64,7 @@ impl<'a> Drawings<'a> {
     }
 
     /// The shape that is anchored at `cp`, which counts from the start of `part`. `story` is called for each shape in
-    /// it that starts a chain of text boxes.
+    /// it that starts a chain of text boxes or stands for an object.
     pub(super) fn floating(&self, part: Part, cp: Cp, story: &mut StoryReader) -> Result<Option<Drawing>> {
         let found = self.anchor(part, cp).ok_or(Malformed("has an anchor but no position")).and_then(|spa| {
             let shape = self.content().shapes.get(&spa.lid).ok_or(Malformed("is not among the drawings"))?;

@@ -1,11 +1,13 @@
 //! Turns the container of a shape or group into the model.
 
+use std::sync::Arc;
+
 use super::{Drawings, StoryReader, TextBoxLink};
 use crate::base::{Cursor, Parse, Result};
 use crate::format::escher::fopt;
 use crate::format::escher::properties::{Blips, ShapeProperties};
 use crate::format::escher::record::{self, Fsp, Record};
-use crate::model::{Rectangle, Shape, Vocabulary};
+use crate::model::{Block, Content, EmbeddedObject, Rectangle, Shape, Vocabulary};
 
 pub struct ShapeReader<'r, 'a> {
     pub drawings: &'r Drawings<'a>,
@@ -14,14 +16,10 @@ pub struct ShapeReader<'r, 'a> {
 }
 
 impl ShapeReader<'_, '_> {
-    /// A floating shape or group that is in `depth` groups. Only such a shape names its own object: in a picture in the
-    /// line that property is stale.
+    /// `depth` is the number of groups that it is in.
     pub fn shape_or_group(&mut self, container: &Record, depth: usize) -> Result<Option<ShapeProperties>> {
         if container.rec_type != record::SPGR_CONTAINER {
-            return Ok(self.shape(container).map(|mut read| {
-                read.shape.object = read.object_id.filter(|&id| id != 0).and_then(|id| self.drawings.objects.get(id));
-                read
-            }));
+            return Ok(self.shape(container));
         }
         self.drawings.limits.check_nesting("groups of shapes", depth + 1)?;
         let mut members = container.children();
@@ -86,13 +84,28 @@ impl ShapeReader<'_, '_> {
         if shape.picture_settings.origin.is_some_and(|origin| origin.linked) {
             shape.picture_source = shape.picture_settings.title.take();
         }
+        // The high half of an id counts stories from 1, and the low half the boxes of a chain from 0 (MS-DOC 2.9.170).
+        let shape_id = shape.id;
+        let mut story =
+            |id: u32| (self.story)(TextBoxLink { shape_id, story: ((id >> u16::BITS) as usize).checked_sub(1) });
         if let Some(text_id) = read.text_id {
-            // The high half counts stories from 1, and the low half the boxes of a chain from 0 (MS-DOC 2.9.170).
-            let (story, position) = ((text_id >> u16::BITS) as usize, text_id as u16);
+            let position = text_id as u16;
             shape.text_box.position_in_chain = Some(position);
             if position == 0 {
-                shape.text = (self.story)(TextBoxLink { shape_id: shape.id, story: story.checked_sub(1) });
+                shape.text = story(text_id);
             }
+        } else if let Some(text_id) = read.object_text_id.filter(|&id| id != 0) {
+            // A floating object is a field in a text box story that is never shown.
+            shape.object_field = story(text_id);
+            shape.object = first_object(&shape.object_field);
         }
     }
+}
+
+fn first_object(story: &[Block]) -> Option<Arc<EmbeddedObject>> {
+    let Some(Block::Paragraph(paragraph)) = story.first() else { return None };
+    paragraph.runs.iter().find_map(|run| match &run.content {
+        Content::Drawing(drawing) => drawing.shape.object.clone(),
+        _ => None,
+    })
 }

@@ -7,7 +7,10 @@ use crate::base::{ErrorKind, Storage, Stream};
 use crate::format::Fc;
 use crate::format::escher::record::*;
 use crate::format::fib::FcLcb;
-use crate::model::{BorderStyle, Fixed, HorizontalOrigin, Paragraph, PictureFormat, VerticalOrigin, WrapSide};
+use crate::model::{
+    BorderStyle, Content, EmbeddedObject, Fixed, HorizontalOrigin, Paragraph, PictureFormat, Run, VerticalOrigin,
+    WrapSide,
+};
 
 const PNG: &[u8] = b"\x89PNG pixels";
 const BLIP_PNG: u16 = 0xF01E;
@@ -140,7 +143,7 @@ fn an_object_is_named_by_its_comp_obj_or_else_by_its_class() {
     let streams = vec![stream("\u{1}CompObj", comp_obj), stream("\u{3}ObjInfo", words(&[/* fIcon */ 0x40]))];
     let named = Storage { name: "_7".into(), streams, ..Storage::default() };
     let bare = Storage { name: "_8".into(), class_id: 0x0002_CE02_u128.to_le_bytes(), ..Storage::default() };
-    let mut streams = picf(MM_SHAPE, [0; 7], 0, &shape(1, 0, &[&fopt(&[(/* a stale pictureId */ 0x10B, 1)], &[])]));
+    let mut streams = picf(MM_SHAPE, [0; 7], 0, &shape(1, 0, &[]));
     streams.root.storages.push(Storage {
         name: "ObjectPool".into(),
         storages: vec![named, bare],
@@ -149,6 +152,36 @@ fn an_object_is_named_by_its_comp_obj_or_else_by_its_class() {
     let object = |id| healthy(&streams, |drawings| drawings.inline(0, Some(id))?.shape.object);
     assert_eq!((object(7).program.as_str(), object(7).shown_as_icon), ("A.1", true));
     assert_eq!(object(8).program, "Equation.3");
+}
+
+#[test]
+fn an_old_object_keeps_its_picture_in_its_storage() {
+    let pic = longs(&[
+        76, 8, 0, 0, 0, /* size */ 400, 200, 0, 0, 0, 0, /* scale */ 500, 1000, /* crop */ 0, 0, 0, 0,
+    ]);
+    let meta = [words(&[8, 0, 0, 0]), b"metafile".to_vec()].concat();
+    let streams =
+        [("\u{3}PIC", pic), ("\u{3}META", meta)].map(|(name, data)| Stream { name: name.into(), data: data.into() });
+    let storages = vec![Storage { name: "_7".into(), streams: streams.into(), ..Storage::default() }];
+    let mut streams = Streams::default();
+    streams.root.storages.push(Storage { name: "ObjectPool".into(), storages, ..Storage::default() });
+    let drawing = healthy(&streams, |drawings| drawings.inline(7, Some(7)));
+    assert_eq!((drawing.width, drawing.height), (200, 200));
+    assert_eq!(*drawing.shape.picture.unwrap().data.bytes(), *b"metafile");
+}
+
+#[test]
+fn a_floating_object_is_found_through_a_story_that_is_not_shown() {
+    let object = Some(Arc::new(EmbeddedObject { program: "A.1".into(), ..EmbeddedObject::default() }));
+    let story = &mut |link: TextBoxLink| {
+        assert_eq!(link.story, Some(1));
+        let result = Drawing { shape: Shape { object: object.clone(), ..Shape::default() }, ..Drawing::default() };
+        let runs = vec![Run { format: Arc::default(), content: Content::Drawing(Box::new(result)) }];
+        vec![Block::Paragraph(Paragraph { runs, ..Paragraph::default() })]
+    };
+    let streams = document(&[&shape(1, 0, &[&fopt(&[(/* pictureId */ 0x10B, 0x2_0000)], &[])])], 0);
+    let shape = healthy(&streams, |drawings| drawings.floating(Part::Main, Cp(5), story).unwrap()).shape;
+    assert_eq!((shape.object, shape.text.len(), shape.object_field.len()), (object, 0, 1));
 }
 
 #[test]
@@ -256,10 +289,10 @@ fn the_page_has_a_background_only_when_it_is_filled() {
 
 #[test]
 fn what_is_missing_is_reported() {
-    let streams = document(&[&shape(1, 0, &[&fopt(&[(PIB, 2), (/* pictureId */ 0x10B, 7)], &[])])], 0);
+    let streams = document(&[&shape(1, 0, &[&fopt(&[(PIB, 2)], &[])])], 0);
     let (read, warnings) = with_warnings(&streams, |drawings| {
         let unplaced = drawings.floating(Part::Headers, Cp(5), &mut |_| Vec::new()).unwrap();
-        [anchored(drawings), unplaced, drawings.inline(u32::MAX, None)].map(|drawing| drawing.is_some())
+        [anchored(drawings), unplaced, drawings.inline(u32::MAX, Some(7))].map(|drawing| drawing.is_some())
     });
     assert_eq!(read, [true, false, false]);
     let expected = [

@@ -14,15 +14,16 @@ const FULL_SCALE: u16 = 1000;
 
 impl Drawings<'_> {
     /// The picture whose header is at `pic_location` in the Data stream. `object` is the id of the object that it is
-    /// the preview of.
+    /// the preview of. A location that is that id means that the picture is in the object, or that there is none.
     pub(in crate::read::doc) fn inline(&self, pic_location: u32, object: Option<u32>) -> Option<Drawing> {
         if !self.afford(size_of::<Drawing>()) {
             return None;
         }
+        let in_object = object == Some(pic_location);
         let object = object.and_then(|id| self.objects.get(id));
         let picf = Picf::parse(&self.streams.data, pic_location as usize)
             .or_else(|cause| object.as_ref().and_then(|object| Picf::of_object(&object.storage).ok()).ok_or(cause));
-        let picture = self.warnings.optional(picf, "picture", "it is left out");
+        let picture = if in_object { picf.ok() } else { self.warnings.optional(picf, "picture", "it is left out") };
         let mut drawing = picture.map(|picf| self.framed(&picf, pic_location));
         if object.is_some() {
             drawing.get_or_insert_default().shape.object = object;

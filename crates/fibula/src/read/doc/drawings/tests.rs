@@ -152,6 +152,8 @@ fn an_object_is_named_by_its_comp_obj_or_else_by_its_class() {
     let object = |id| healthy(&streams, |drawings| drawings.inline(0, Some(id))?.shape.object);
     assert_eq!((object(7).program.as_str(), object(7).shown_as_icon), ("A.1", true));
     assert_eq!(object(8).program, "Equation.3");
+    let without_picture = healthy(&streams, |drawings| drawings.inline(8, Some(8))).shape;
+    assert_eq!((without_picture.picture, without_picture.object), (None, Some(object(8))));
 }
 
 #[test]

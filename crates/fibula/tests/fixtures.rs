@@ -53,7 +53,7 @@ fn markdown_has_headings_emphasis_lists_tables_links_and_pictures() {
         &[
             "<h1>Field notes on brooches</h1>",
             "A <strong>fibula</strong> is a brooch that fastens a cloak. It works like a <em>safety pin</em>.<sup",
-            r#"<img src="image1.png" alt="A bow brooch" />"#,
+            r#"<img src="image1.png" alt="" />"#,
             "<h2>Recording a find</h2><ol><li>Photograph it where it lies.</li>",
             "<li>Name its parts:<ul><li>the bow</li><li>the spring</li></ul></li>",
             r#"<a href="https://example.org/finds">register</a>.</li></ol>"#,
@@ -63,6 +63,28 @@ fn markdown_has_headings_emphasis_lists_tables_links_and_pictures() {
             "</sup><p>Most pins are broken.</p>",
         ],
     );
+}
+
+#[test]
+fn text_has_list_labels_tabs_between_cells_and_notes_at_the_end() {
+    let expected = [
+        "Field notes on brooches",
+        "A fibula is a brooch that fastens a cloak. It works like a safety pin.[1]",
+        "Recording a find",
+        "1. Photograph it where it lies.",
+        "2. Name its parts:",
+        "  • the bow",
+        "  • the spring",
+        "3. Enter it in the register.",
+        "Finds",
+        "Type\tMetal\tLength",
+        "Bow\tBronze\t52 mm",
+        "Disc\tSilver\t31 mm",
+        "Lengths leave out the pin.[i]",
+        "[1] The Latin plural is fibulae.",
+        "[i] Most pins are broken.",
+    ];
+    assert_eq!(lines("sample", WriteOptions::new()), expected);
 }
 
 #[test]
@@ -112,7 +134,7 @@ fn json_keeps_deleted_text_hidden_text_and_comments() {
 #[test]
 fn a_text_box_stands_at_its_anchor_and_a_header_appears_once() {
     let expected =
-        ["Running head", "Before the box.", "Inside the box.", "After the box.", "On the second page.", "Running foot"];
+        ["Before the box.", "Inside the box.", "After the box.", "On the second page.", "Running head", "Running foot"];
     assert_eq!(lines("page", WriteOptions::new()), expected);
 }
 

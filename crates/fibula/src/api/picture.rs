@@ -105,3 +105,28 @@ impl<'a> Appearances<'a> {
         shape.children.iter().for_each(|child| self.add(child, None));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_repeated_picture_is_listed_once_as_it_first_appears() {
+        let mut document = crate::read(include_bytes!("../../tests/fixtures/sample.doc")).unwrap();
+        let runs = document.model.sections[0].blocks.iter_mut().filter_map(|block| match block {
+            model::Block::Paragraph(paragraph) => Some(&mut paragraph.runs),
+            model::Block::Table(_) => None,
+        });
+        for runs in runs {
+            let Some(later) = runs.first().cloned() else { continue };
+            if let Content::Drawing(first) = &mut runs[0].content {
+                first.shape.description = "A bow brooch".into();
+                first.width = 30;
+                runs.push(later);
+            }
+        }
+        let pictures: Vec<_> = document.pictures().collect();
+        assert_eq!(pictures.len(), 1);
+        assert_eq!((pictures[0].alt_text(), pictures[0].size()), (Some("A bow brooch"), Some((1.5, 72.0))));
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use compact_str::CompactString;
+
 use super::look::symbol_character;
 use super::numbering::Scheme;
 use super::symbol::SymbolFont;
@@ -35,17 +37,14 @@ pub struct AutoNumber {
     pub separator: Option<String>,
 }
 
+/// Word 97 and earlier wrote the names of fields in their own language.
 pub fn meaning(instruction: &str) -> Meaning {
-    const LONGEST_NAME: usize = "MACROBUTTON".len();
     let instruction = instruction.trim_start();
-    let (name, rest) = instruction.split_at(instruction.bytes().take_while(u8::is_ascii_alphabetic).count());
-    let mut buffer = [0; LONGEST_NAME];
-    let Some(upper) = buffer.get_mut(..name.len()) else { return Meaning::Result };
-    upper.copy_from_slice(name.as_bytes());
-    upper.make_ascii_uppercase();
-    match &*upper {
-        b"HYPERLINK" => hyperlink(rest).map_or(Meaning::Result, Meaning::Link),
-        b"REF" | b"PAGEREF" | b"NOTEREF" => {
+    let (name, rest) =
+        instruction.split_at(instruction.find(|it: char| !it.is_alphabetic()).unwrap_or(instruction.len()));
+    match CompactString::from_str_to_uppercase(name).as_str() {
+        "HYPERLINK" | "LIENHYPERTEXTE" | "HIPERVÍNCULO" => hyperlink(rest).map_or(Meaning::Result, Meaning::Link),
+        "REF" | "PAGEREF" | "NOTEREF" | "RENVOIPAGE" | "SEITENREF" => {
             let arguments = Arguments::parse(rest, "d");
             let linked = arguments.has('h');
             arguments
@@ -53,16 +52,16 @@ pub fn meaning(instruction: &str) -> Meaning {
                 .filter(|_| linked)
                 .map_or(Meaning::Result, |name| Meaning::Link(Link::Bookmark(name.into())))
         }
-        b"PAGE" | b"NUMPAGES" | b"SECTIONPAGES" => Meaning::PageNumber,
-        b"SYMBOL" => symbol(rest).unwrap_or(Meaning::Result),
-        b"MACROBUTTON" | b"GOTOBUTTON" => {
+        "PAGE" | "NUMPAGES" | "SECTIONPAGES" | "SEITE" => Meaning::PageNumber,
+        "SYMBOL" | "SONDZEICHEN" | "CARSPECIAUX" => symbol(rest).unwrap_or(Meaning::Result),
+        "MACROBUTTON" | "GOTOBUTTON" => {
             Meaning::Text(rest.trim_start().split_once(' ').map_or("", |(_, shown)| shown.trim()).into())
         }
-        b"EQ" => Meaning::Text(equation_field::spell(rest)),
-        b"AUTONUM" => auto_number(Scheme::Arabic, rest),
-        b"AUTONUMLGL" => auto_number(Scheme::Legal, rest),
-        b"AUTONUMOUT" => auto_number(Scheme::Outline, rest),
-        b"LISTNUM" => list_number(rest),
+        "EQ" => Meaning::Text(equation_field::spell(rest)),
+        "AUTONUM" => auto_number(Scheme::Arabic, rest),
+        "AUTONUMLGL" => auto_number(Scheme::Legal, rest),
+        "AUTONUMOUT" => auto_number(Scheme::Outline, rest),
+        "LISTNUM" => list_number(rest),
         _ => Meaning::Result,
     }
 }
@@ -187,6 +186,7 @@ mod tests {
     fn a_hyperlink_joins_its_address_and_place() {
         let link = |address: &str| Meaning::Link(Link::Address(address.into()));
         assert_eq!(meaning(r#" HYPERLINK \o "a tip" "http://a.example/b" \l "c" "#), link("http://a.example/b#c"));
+        assert_eq!(meaning("LIENHYPERTEXTE http://a.example"), link("http://a.example"));
         assert_eq!(meaning(r#"hyperlink "..\\b c.doc""#), link(r"..\b c.doc"));
     }
 

@@ -33,7 +33,7 @@ pub enum Revision {
 #[derive(Debug)]
 pub struct ParagraphLook {
     pub format: ParaFormat,
-    /// 1 to 9.
+    /// 1 to 9, as in Word's outline, which leaves out the Title style.
     pub heading: Option<u8>,
     pub style: Rc<StyleLook>,
 }
@@ -110,8 +110,7 @@ impl<'a> Looks<'a> {
         format.overlay(direct);
         let built_in = self.document.styles.get(id).and_then(|style| style.built_in);
         let outline = format.outline_level.filter(|&level| usize::from(level) < Lists::LEVELS).map(|level| level + 1);
-        let title = (built_in == Some(BuiltIn::TITLE)).then_some(1);
-        let heading = built_in.and_then(BuiltIn::heading_level).or(outline).or(title);
+        let heading = built_in.and_then(BuiltIn::heading_level).or(outline);
         let look = Rc::new(ParagraphLook { format, heading, style });
         self.paragraphs.insert(key, look.clone());
         look

@@ -164,7 +164,8 @@ impl<'a> Visitor<'a> for Writer<'a> {
     fn end(&mut self, part: Part<'_, 'a>) {
         match (part, self.tables.last_mut()) {
             (Part::Table(_), _) => {
-                if self.tables.pop().is_some_and(|table| table.end(&mut self.out)) {
+                let stays = self.tables.pop().is_some_and(|table| table.end(&mut self.out));
+                if stays {
                     self.lists.close();
                     self.tables.last_mut().into_iter().for_each(OpenTable::end_nested);
                 }

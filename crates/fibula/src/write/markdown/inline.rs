@@ -210,8 +210,10 @@ impl<'a> Inlines<'a> {
             }
             let next = pieces.get(index + 1);
             let context = Context {
-                before_bracket: next
-                    .is_some_and(|it| it.gap_before == Gap::None && (it.is_markup || it.style.has(Mark::Link))),
+                before_bracket: next.is_some_and(|it| {
+                    it.gap_before == Gap::None
+                        && (it.style.has(Mark::Link) || self.source[it.range.clone()].starts_with('['))
+                }),
                 syntax,
                 starts_line: index == 0 || piece.gap_before == Gap::Break,
                 touches_next: piece.style.marks != 0 || next.is_some_and(|it| it.gap_before != Gap::Space),

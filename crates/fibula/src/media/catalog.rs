@@ -29,6 +29,7 @@ impl Catalog {
                 }
             }
         });
+        document.background.iter().for_each(|shape| catalog.add_shape(shape));
         catalog
     }
 

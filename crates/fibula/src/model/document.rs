@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Block, DateTime, Font, Lists, Metadata, Section, Settings, Styles};
+use super::{Block, DateTime, Font, Lists, Metadata, Section, Settings, Shape, Styles};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -17,6 +17,8 @@ pub struct Document {
     pub authors: Vec<String>,
     /// At least one.
     pub sections: Vec<Section>,
+    /// Its fill is that of every page.
+    pub background: Option<Shape>,
     pub footnote_separators: NoteSeparators,
     pub endnote_separators: NoteSeparators,
 }

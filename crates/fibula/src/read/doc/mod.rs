@@ -34,6 +34,7 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
     let source = Source::new(streams, &styles, limits, warnings)?;
     let sections = sections::read(&source)?;
     let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
+    let background = source.drawings.background();
     drop(source);
     let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
     Ok(Document {
@@ -45,6 +46,7 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
         lists: lists::read(streams, warnings),
         authors: warnings.optional(authors, "table of authors", "tracked changes lose their names").unwrap_or_default(),
         sections,
+        background,
         footnote_separators,
         endnote_separators,
     })

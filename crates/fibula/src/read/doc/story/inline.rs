@@ -56,6 +56,8 @@ impl StoryReader<'_, '_> {
             (NON_BREAKING_HYPHEN, _) => Some(Content::NonBreakingHyphen),
             (OPTIONAL_HYPHEN, _) => Some(Content::OptionalHyphen),
             (PICTURE, true) => self.picture(chp),
+            // LibreOffice leaves the preview of a floating object unflagged, and gives its place on the separator.
+            (PICTURE, false) if self.fields.last().is_some_and(|field| field.object.is_some()) => self.picture(chp),
             (DRAWING_ANCHOR, true) => self.floating_drawing(cp)?,
             (PAGE_NUMBER, true) => Some(Content::Automatic(Automatic::PageNumber)),
             (NOTE_NUMBER, true) => Some(Content::Automatic(Automatic::NoteNumber)),
@@ -84,7 +86,7 @@ impl StoryReader<'_, '_> {
             return None;
         }
         let object = self.fields.last_mut().and_then(|field| field.object.take());
-        self.source.drawings.inline(chp.pic_location?, object).map(|drawing| Content::Drawing(Box::new(drawing)))
+        self.source.drawings.inline(chp.pic_location.or(object)?, object).map(|drawing| Content::Drawing(Box::new(drawing)))
     }
 
     fn floating_drawing(&mut self, cp: Cp) -> Result<Option<Content>> {

@@ -30,6 +30,7 @@ pub struct FibBase {
 impl FibBase {
     /// The lowest `nFib` with the layout of Word 97; its betas have numbers below the 0xC1 of the release.
     pub const FIRST_WORD_97: u16 = 0x6A;
+    pub const WORD_97: u16 = 0xC1;
     pub const F_DOT: u16 = 0x0001;
     pub const F_ENCRYPTED: u16 = 0x0100;
     pub const F_WHICH_TBL_STM: u16 = 0x0200;
@@ -68,9 +69,8 @@ pub enum Part {
     Main,
     Footnotes,
     Headers,
-    /// Empty since Word 97.
-    Macros,
-    Comments,
+    /// The slot before it held macros, and is empty since Word 97.
+    Comments = 4,
     Endnotes,
     TextBoxes,
     HeaderTextBoxes,

@@ -11,12 +11,6 @@ macro_rules! pairs {
         impl Pair {
             /// In the order of the file.
             pub const ALL: &[Self] = &[$(Self::$name,)*];
-
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$name => stringify!($name),)*
-                }
-            }
         }
     };
 }
@@ -33,7 +27,7 @@ pairs! {
     PlcfLvcPre10 PlcfAsumy PlcfGram SttbListNames SttbfUssr PlcfTch RmdThreading Mid SttbRgtplc MsoEnvelope PlcfLad
     RgDofr Plcosl PlcfCookieOld PgdMotherOld BkdMotherOld PgdFtnOld BkdFtnOld PgdEdnOld BkdEdnOld Unused5 PlcfPgp
     Plcfuim PlfguidUim AtrdExtra Plrsid SttbfBkmkFactoid PlcfBkfFactoid Plcfcookie PlcfBklFactoid FactoidData DocUndo
-    SttbfBkmkFcc PlcfBkfFcc PlcfBklFcc SttbfbkmkBPRepairs PlcfbkfBPRepairs PlcfbklBPRepairs PmsNew ODSO PlcfpmiOldXP
+    SttbfBkmkFcc PlcfBkfFcc PlcfBklFcc SttbfbkmkBPRepairs PlcfbkfBPRepairs PlcfbklBPRepairs PmsNew Odso PlcfpmiOldXP
     PlcfpmiNewXP PlcfpmiMixedXP Unused6 Plcffactoid PlcflvcOldXP PlcflvcNewXP PlcflvcMixedXP Hplxsdr SttbfBkmkSdt
     PlcfBkfSdt PlcfBklSdt CustomXForm SttbfBkmkProt PlcfBkfProt PlcfBklProt SttbProtUser Unused7 PlcfpmiOld
     PlcfpmiOldInline PlcfpmiNew PlcfpmiNewInline PlcflvcOld PlcflvcOldInline PlcflvcNew PlcflvcNewInline PgdMother

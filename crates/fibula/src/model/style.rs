@@ -13,8 +13,6 @@ pub struct StyleId(pub u16);
 impl StyleId {
     pub const NORMAL: Self = Self(0);
     pub const DEFAULT_PARAGRAPH_FONT: Self = Self(10);
-    pub const NORMAL_TABLE: Self = Self(11);
-    pub const NO_LIST: Self = Self(12);
 }
 
 /// An index into [`Document::fonts`](super::Document).
@@ -55,10 +53,6 @@ impl Styles {
 pub struct BuiltIn(pub u16);
 
 impl BuiltIn {
-    pub const NORMAL: Self = Self(0);
-    pub const TITLE: Self = Self(62);
-    pub const SUBTITLE: Self = Self(74);
-
     /// 1 to 9 for the heading styles.
     pub fn heading_level(self) -> Option<u8> {
         u8::try_from(self.0).ok().filter(|level| (1..=9).contains(level))
@@ -142,10 +136,6 @@ pub struct Font {
     pub panose: [u8; 10],
     /// The Unicode ranges and code pages that it covers.
     pub signature: [u32; 6],
-}
-
-impl Font {
-    pub const SYMBOL_CHARSET: u8 = 2;
 }
 
 vocabulary! {

@@ -43,7 +43,10 @@ pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Docu
     };
     match sniff_storage(&root) {
         StorageKind::Word => Ok((doc::read(root, limits, warnings)?, InputFormat::Word97)),
-        other @ StorageKind::RightsManaged => refuse(ErrorKind::RightsManaged, other.describe()),
+        // Its `WordDocument` stream is only a notice, which must not pass for the document (MS-DOC 2.1.12).
+        kind @ StorageKind::RightsManaged => {
+            Err(Error::new(ErrorKind::RightsManaged, format!("the document is {}", kind.describe())))
+        }
         other => refuse(ErrorKind::NotWord, other.describe()),
     }
 }

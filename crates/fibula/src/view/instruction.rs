@@ -37,14 +37,13 @@ pub struct AutoNumber {
     pub separator: Option<String>,
 }
 
-/// Word 97 and earlier wrote the names of fields in their own language.
 pub fn meaning(instruction: &str) -> Meaning {
     let instruction = instruction.trim_start();
     let (name, rest) =
         instruction.split_at(instruction.find(|it: char| !it.is_alphabetic()).unwrap_or(instruction.len()));
     match CompactString::from_str_to_uppercase(name).as_str() {
-        "HYPERLINK" | "LIENHYPERTEXTE" | "HIPERVÍNCULO" => hyperlink(rest).map_or(Meaning::Result, Meaning::Link),
-        "REF" | "PAGEREF" | "NOTEREF" | "RENVOIPAGE" | "SEITENREF" => {
+        "HYPERLINK" => hyperlink(rest).map_or(Meaning::Result, Meaning::Link),
+        "REF" | "PAGEREF" | "NOTEREF" => {
             let arguments = Arguments::parse(rest, "d");
             let linked = arguments.has('h');
             arguments
@@ -52,8 +51,8 @@ pub fn meaning(instruction: &str) -> Meaning {
                 .filter(|_| linked)
                 .map_or(Meaning::Result, |name| Meaning::Link(Link::Bookmark(name.into())))
         }
-        "PAGE" | "NUMPAGES" | "SECTIONPAGES" | "SEITE" => Meaning::PageNumber,
-        "SYMBOL" | "SONDZEICHEN" | "CARSPECIAUX" => symbol(rest).unwrap_or(Meaning::Result),
+        "PAGE" | "NUMPAGES" | "SECTIONPAGES" => Meaning::PageNumber,
+        "SYMBOL" => symbol(rest).unwrap_or(Meaning::Result),
         "MACROBUTTON" | "GOTOBUTTON" => {
             Meaning::Text(rest.trim_start().split_once(' ').map_or("", |(_, shown)| shown.trim()).into())
         }
@@ -186,7 +185,7 @@ mod tests {
     fn a_hyperlink_joins_its_address_and_place() {
         let link = |address: &str| Meaning::Link(Link::Address(address.into()));
         assert_eq!(meaning(r#" HYPERLINK \o "a tip" "http://a.example/b" \l "c" "#), link("http://a.example/b#c"));
-        assert_eq!(meaning("LIENHYPERTEXTE http://a.example"), link("http://a.example"));
+        assert_eq!(meaning("HYPERLINK http://a.example"), link("http://a.example"));
         assert_eq!(meaning(r#"hyperlink "..\\b c.doc""#), link(r"..\b c.doc"));
     }
 

@@ -35,7 +35,6 @@ const LONGEST_CHAIN: usize = 8;
 #[derive(Debug, Default)]
 pub(super) struct Pap {
     pub format: Arc<ParaFormat>,
-    pub in_table: bool,
     /// At least 1 in a table.
     pub depth: u32,
     pub is_row_end: bool,
@@ -193,7 +192,7 @@ impl<'a> Formatting<'a> {
             (self.rows.share(row.row), row.cells.into_iter().map(|cell| self.cells.share(cell)).collect())
         });
         let format = self.paragraphs.share(paragraph.finish(self.styles));
-        Pap { format, in_table: depth > 0, depth, is_row_end, is_inner_cell_end, is_inner_row_end, row }
+        Pap { format, depth, is_row_end, is_inner_cell_end, is_inner_row_end, row }
     }
 
     fn decode_character(&mut self, paragraph_style: StyleId) -> Chp {

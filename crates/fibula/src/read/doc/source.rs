@@ -4,8 +4,6 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::anchors::Anchors;
 use super::bin_table::BinTable;
 use super::drawings::Drawings;
@@ -35,8 +33,8 @@ pub(super) struct Source<'a> {
     pub header_text_boxes: TextBoxes,
     /// Set when an anchor had no shape, so that its text box may not have been read.
     pub lost_a_drawing: Cell<bool>,
-    /// Where locked fields end.
-    pub locked_fields: FxHashSet<Cp>,
+    /// In ascending order.
+    field_marks: Vec<(Cp, Fld)>,
     ranges_started: Cell<u32>,
     /// How many more characters may be read. Stories that overlap would otherwise multiply the text.
     budget: Cell<usize>,
@@ -57,7 +55,7 @@ impl<'a> Source<'a> {
             body_text_boxes: TextBoxes::read(streams, Part::TextBoxes, Pair::PlcftxbxTxt, warnings),
             header_text_boxes: TextBoxes::read(streams, Part::HeaderTextBoxes, Pair::PlcfHdrtxbxTxt, warnings),
             lost_a_drawing: Cell::new(false),
-            locked_fields: locked_fields(streams, warnings),
+            field_marks: field_marks(streams, warnings),
             ranges_started: Cell::new(0),
             budget: Cell::new(limits.expanded_size(streams.word_document.len())),
         })
@@ -75,6 +73,11 @@ impl<'a> Source<'a> {
         (pap, chp)
     }
 
+    /// What the field table says of the field character at `cp`.
+    pub fn field_mark(&self, cp: Cp) -> Option<Fld> {
+        self.field_marks.binary_search_by_key(&cp, |&(at, _)| at).ok().map(|index| self.field_marks[index].1)
+    }
+
     pub fn next_range_id(&self) -> RangeId {
         RangeId(self.ranges_started.replace(self.ranges_started.get() + 1))
     }
@@ -87,13 +90,14 @@ impl<'a> Source<'a> {
     }
 }
 
-fn locked_fields(streams: &Streams, warnings: &Warnings) -> FxHashSet<Cp> {
-    let mut ends = FxHashSet::default();
+fn field_marks(streams: &Streams, warnings: &Warnings) -> Vec<(Cp, Fld)> {
+    let mut marks = Vec::new();
     for (part, pair) in fld::TABLES {
         let plc = streams.structure(pair).and_then(|bytes| Plc::parse(bytes, Fld::SIZE));
         let plc = warnings.optional(plc, "field table", "locks on fields are lost").unwrap_or_default();
-        let locked = plc.iter().filter(|(_, bytes)| Fld::parse(bytes).is_some_and(Fld::ends_locked_field));
-        ends.extend(locked.map(|(cps, _)| streams.fib.part(part).start.plus(cps.start.0)));
+        let start = streams.fib.part(part).start;
+        marks.extend(plc.iter().filter_map(|(cps, bytes)| Some((start.plus(cps.start.0), Fld::parse(bytes)?))));
     }
-    ends
+    marks.sort_by_key(|&(cp, _)| cp);
+    marks
 }

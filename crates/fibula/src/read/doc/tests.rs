@@ -118,6 +118,14 @@ fn a_field_with_no_end_does_not_swallow_the_text_after_it() {
 }
 
 #[test]
+fn a_keyword_in_the_language_of_word_97_is_put_into_english() {
+    const FLT_PAGE: u8 = 0x21;
+    let file = TestFile::new([narrow("\x13 SEITE \x141\x15\r")])
+        .structure(Pair::PlcfFldMom, plc(&[0, 8, 10, 12], &[0x13, FLT_PAGE, 0x14, 0, 0x15, 0x80]));
+    assert_eq!(body(&file), "{ PAGE =1}¶");
+}
+
+#[test]
 fn a_check_box_keeps_its_name_and_state() {
     const CHECKED_CHECK_BOX: [u8; 2] = [1 | 1 << 2, 0];
     let ffdata = [&[0xFF; 4][..], &CHECKED_CHECK_BOX, &[0, 0, 20, 0], &xst("agree"), &[0; 2 + 2 + 5 * 4]].concat();

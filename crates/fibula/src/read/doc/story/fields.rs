@@ -2,6 +2,8 @@
 
 use super::StoryReader;
 use crate::base::Result;
+use crate::format::fib::FibBase;
+use crate::format::fld::{self, Fld};
 use crate::format::{Cp, ffdata};
 use crate::model::{Content, Field, Run};
 use crate::read::doc::formatting::Chp;
@@ -11,6 +13,7 @@ const KEYWORD_REACH: usize = 16;
 
 pub(super) struct OpenField {
     /// Where its start mark is.
+    start: Cp,
     paragraph: usize,
     run: usize,
     has_result: bool,
@@ -19,8 +22,9 @@ pub(super) struct OpenField {
 }
 
 impl StoryReader<'_, '_> {
-    pub(super) fn begin_field(&mut self) -> Result<Content> {
+    pub(super) fn begin_field(&mut self, start: Cp) -> Result<Content> {
         self.fields.push(OpenField {
+            start,
             paragraph: self.paragraphs.len(),
             run: self.runs.len(),
             has_result: false,
@@ -31,6 +35,7 @@ impl StoryReader<'_, '_> {
     }
 
     pub(super) fn separate_field(&mut self, chp: &Chp) -> Option<Content> {
+        self.translate_keyword();
         let field = self.fields.last_mut().filter(|field| !field.has_result)?;
         field.has_result = true;
         field.object = chp.pic_location.filter(|_| chp.is_ole);
@@ -38,7 +43,8 @@ impl StoryReader<'_, '_> {
     }
 
     pub(super) fn end_field(&mut self, cp: Cp) -> Option<Content> {
-        let locked = self.source.locked_fields.contains(&cp);
+        self.translate_keyword();
+        let locked = self.source.field_mark(cp).is_some_and(Fld::ends_locked_field);
         self.innermost_field()?.locked = locked;
         self.fields.pop().map(|_| Content::FieldEnd)
     }
@@ -55,6 +61,34 @@ impl StoryReader<'_, '_> {
         }
     }
 
+    /// Word 97 and earlier spelled keywords in their own language. Like later versions, this goes by the field's type.
+    fn translate_keyword(&mut self) {
+        let source = self.source;
+        let field =
+            self.fields.last().filter(|field| !field.has_result && source.streams.fib.n_fib <= FibBase::WORD_97);
+        let Some(english) = field.and_then(|field| source.field_mark(field.start)?.keyword()) else { return };
+        let mut texts = self.runs_of_innermost_field().iter_mut().skip(1).map_while(|run| match &mut run.content {
+            Content::Text(text) => Some(text),
+            _ => None,
+        });
+        let Some(text) = texts.find(|text| !text.trim().is_empty()) else { return };
+        let start = text.len() - text.trim_start().len();
+        let length = text[start..].find(|letter: char| !letter.is_alphabetic());
+        let Some(length) = length.or_else(|| texts.next().is_none().then(|| text.len() - start)) else { return };
+        let stored = &text[start..start + length];
+        let is_english = fld::KEYWORDS.iter().any(|(_, keyword)| keyword.eq_ignore_ascii_case(stored));
+        // A bare bookmark name is a REF field too, and its name is no keyword.
+        let is_bare_name =
+            english == "REF" && text[start + length..].trim_start().chars().next().is_none_or(|next| next == '\\');
+        if !is_english
+            && !is_bare_name
+            && !stored.is_empty()
+            && !text[start + length..].starts_with(|next: char| next == '_' || next.is_numeric())
+        {
+            text.replace_range(start..start + length, english);
+        }
+    }
+
     /// Whether the instruction of the innermost field starts with this.
     pub(super) fn is_in_field(&mut self, keyword: &str) -> bool {
         let texts = self.runs_of_innermost_field().iter().take(KEYWORD_REACH).filter_map(|run| match &run.content {
@@ -67,6 +101,7 @@ impl StoryReader<'_, '_> {
 
     /// The data of links and cross-references is left out, since it only repeats their instructions.
     pub(super) fn attach_field_data(&mut self, offset: u32) {
+        self.translate_keyword();
         let source = self.source;
         let data = || ffdata::binary_data(&source.streams.data, offset as usize);
         let (mut form, mut private) = (None, None);

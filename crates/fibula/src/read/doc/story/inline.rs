@@ -17,7 +17,7 @@ impl StoryReader<'_, '_> {
             return;
         }
         let mut text = self.decoder.decode(bytes, width);
-        if chp.is_special {
+        if chp.is_special || chp.is_sdt_hidden {
             if let Some((font, code)) = chp.symbol {
                 let symbol = |_| Run { format: chp.format.clone(), content: Content::Symbol { font, code } };
                 return self.runs.extend(text.chars().map(symbol));
@@ -46,7 +46,7 @@ impl StoryReader<'_, '_> {
 
     pub(super) fn control(&mut self, code: u8, cp: Cp, chp: &Chp) -> Result<()> {
         let content = match (code, chp.is_special) {
-            (FIELD_BEGIN, _) => Some(self.begin_field()?),
+            (FIELD_BEGIN, _) => Some(self.begin_field(cp)?),
             (FIELD_SEPARATOR, _) => self.separate_field(chp),
             (FIELD_END, _) => self.end_field(cp),
             (LINE_BREAK, _) => Some(Content::LineBreak(chp.break_clear)),
@@ -86,7 +86,10 @@ impl StoryReader<'_, '_> {
             return None;
         }
         let object = self.fields.last_mut().and_then(|field| field.object.take());
-        self.source.drawings.inline(chp.pic_location.or(object)?, object).map(|drawing| Content::Drawing(Box::new(drawing)))
+        self.source
+            .drawings
+            .inline(chp.pic_location.or(object)?, object)
+            .map(|drawing| Content::Drawing(Box::new(drawing)))
     }
 
     fn floating_drawing(&mut self, cp: Cp) -> Result<Option<Content>> {

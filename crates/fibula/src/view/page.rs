@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::look::ParagraphLook;
 use super::{Label, Link, Look, Note, PlacedCell, TableLayout};
-use crate::model::{Drawing, Shape};
+use crate::model::{Drawing, Script, Shape};
 
 /// Receives the body, then the notes, then the headers and footers.
 pub trait Visitor<'a> {
@@ -38,6 +38,27 @@ pub struct Span<'a> {
     pub look: Rc<Look>,
     /// The spans of one link share it.
     pub link: Option<Rc<Link>>,
+}
+
+impl Span<'_> {
+    /// A few characters that are moved well off the baseline read as an exponent or an index too.
+    pub fn script(&self) -> Script {
+        const LONGEST_MOVED: usize = 8;
+        const DEFAULT_SIZE: u16 = 20;
+        let format = &self.look.format;
+        let raised = format.raised.unwrap_or(0);
+        let is_far = raised != 0 && raised.unsigned_abs() >= format.size.unwrap_or(DEFAULT_SIZE) / 4;
+        match (format.script.unwrap_or_default(), &self.content) {
+            (Script::Baseline, Inline::Text(text)) if is_far && text.len() <= LONGEST_MOVED => {
+                if raised > 0 {
+                    Script::Superscript
+                } else {
+                    Script::Subscript
+                }
+            }
+            (script, _) => script,
+        }
+    }
 }
 
 pub enum Inline<'a> {

@@ -77,6 +77,9 @@ fn start_block(out: &mut String) {
 }
 
 fn push_indented(out: &mut String, text: &str, indent: usize) {
+    if indent == 0 {
+        return out.push_str(text);
+    }
     for (index, line) in text.split('\n').enumerate() {
         if index > 0 {
             out.push('\n');
@@ -111,9 +114,12 @@ impl<'a> Writer<'a> {
     fn plain(&mut self, paragraph: &Paragraph<'_, 'a>) {
         let text = self.inlines.spell(paragraph, None, Syntax::Block);
         if !text.is_empty() {
-            self.lists.close();
+            let format = &paragraph.look.format;
+            let hanging = format.first_line_indent.unwrap_or(0).min(0);
+            let indent = self.lists.continue_item(format.left_indent.unwrap_or(0).saturating_add(hanging));
             start_block(&mut self.out);
-            self.out.push_str(text);
+            self.out.extend(std::iter::repeat_n(' ', indent));
+            push_indented(&mut self.out, text, indent);
         }
     }
 }

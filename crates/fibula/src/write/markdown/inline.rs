@@ -7,7 +7,7 @@ use super::emphasis::{Emphasis, Mark};
 use super::escape::{self, Context, Syntax};
 use super::targets::Targets;
 use crate::model::{Drawing, Script};
-use crate::view::{Inline, Label, Link, Look, Paragraph, Revision, visible_shapes};
+use crate::view::{Inline, Label, Link, Paragraph, Revision, Span, visible_shapes};
 
 /// How many pieces ahead it looks to see which of two marks lasts longer, and so goes outside.
 const LOOKAHEAD: usize = 32;
@@ -108,7 +108,7 @@ impl<'a> Inlines<'a> {
                 link = span.link.as_ref().map(Rc::as_ptr);
                 address = self.add_address(span.link.as_deref());
             }
-            let style = linked(marks(&span.look) & !implied, address.clone());
+            let style = linked(marks(span) & !implied, address.clone());
             match &span.content {
                 Inline::Text(text) => self.add_text(text, &style),
                 Inline::Character(character) => self.add_text(character.encode_utf8(&mut [0; 4]), &style),
@@ -277,15 +277,16 @@ impl<'a> Inlines<'a> {
     }
 }
 
-fn marks(look: &Look) -> u8 {
+fn marks(span: &Span) -> u8 {
+    let (look, script) = (&span.look, span.script());
     let marks = [
         (Mark::Inserted, look.revision == Some(Revision::Inserted)),
         (Mark::Deleted, look.revision == Some(Revision::Deleted)),
         (Mark::Bold, look.is_bold()),
         (Mark::Italic, look.is_italic()),
         (Mark::Struck, look.is_struck()),
-        (Mark::Superscript, look.format.script == Some(Script::Superscript)),
-        (Mark::Subscript, look.format.script == Some(Script::Subscript)),
+        (Mark::Superscript, script == Script::Superscript),
+        (Mark::Subscript, script == Script::Subscript),
     ];
     marks.into_iter().map(|(mark, is_on)| if is_on { mark.bit() } else { 0 }).sum()
 }

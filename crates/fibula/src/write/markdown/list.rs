@@ -59,6 +59,13 @@ impl Lists {
         self.0.clear();
     }
 
+    /// Ends the items that a paragraph with no label is not indented under, and gives the column of the one it is in.
+    pub fn continue_item(&mut self, first_line_indent: Twips) -> usize {
+        let is_under = |item: &&Item| !item.is_empty && item.left_indent > 0 && first_line_indent >= item.left_indent;
+        self.0.truncate(self.0.iter().take_while(is_under).count());
+        self.0.last().map_or(0, |item| item.column)
+    }
+
     /// Writes the marker of an item, and gives the column that its text starts in.
     pub fn start_item(
         &mut self,

@@ -185,3 +185,20 @@ fn a_picture_has_its_description_and_a_name_in_the_folder() {
     let shape = Shape { picture: Some(picture.into()), description: "A [red]\ndot".into(), ..Shape::default() };
     assert_eq!(markdown([paragraph([drawing(shape)])]), "![A \\[red\\] dot](my%20media/image1.png)\n");
 }
+
+#[test]
+fn a_paragraph_that_is_indented_under_an_item_stays_in_it() {
+    let indented = |list, words| {
+        paragraph_with(ParaFormat { list, left_indent: Some(720), ..ParaFormat::default() }, [text(words)])
+    };
+    let mut document = document([indented(Some(ListId(1)), "one"), indented(None, "more"), line("after")]);
+    document.lists.definitions =
+        vec![ListDefinition { levels: vec![level(NumberFormat::Bullet, "-")], ..Default::default() }];
+    document.lists.lists = vec![List { definition: Some(0), overrides: vec![] }];
+    assert_eq!(written(&document), "- one\n\n  more\n\nafter\n");
+}
+
+#[test]
+fn a_raised_exponent_is_a_superscript() {
+    assert_eq!(markdown([paragraph([text("10"), formatted("-4", |it| it.raised = Some(6))])]), "10<sup>-4</sup>\n");
+}

@@ -7,11 +7,11 @@
 mod tests;
 
 use std::borrow::Cow;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::styles::StyleToggles;
 use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
@@ -30,6 +30,7 @@ const SECTIONS: &str = "section formatting";
 const COST: &str = "some formatting is lost";
 /// How many lists in the Data stream may lead to each other. Word chains two.
 const LONGEST_CHAIN: usize = 8;
+const RECENT_SLOTS: usize = 128;
 
 /// What a paragraph mark says.
 #[derive(Debug, Default)]
@@ -57,6 +58,14 @@ pub(super) struct Chp {
     pub is_sdt_hidden: bool,
 }
 
+/// A list as it is stored, which saves gathering it again.
+#[derive(Clone)]
+struct Recent {
+    chpx: Vec<u8>,
+    paragraph_style: StyleId,
+    chp: Rc<Chp>,
+}
+
 pub(super) struct Formatting<'a> {
     streams: &'a Streams,
     styles: &'a Styles,
@@ -68,6 +77,7 @@ pub(super) struct Formatting<'a> {
     allowance: usize,
     paps: FxHashMap<Box<[u8]>, Rc<Pap>>,
     chps: FxHashMap<Box<[u8]>, Rc<Chp>>,
+    recent: Vec<Option<Recent>>,
     characters: Pool<CharFormat>,
     paragraphs: Pool<ParaFormat>,
     rows: Pool<RowFormat>,
@@ -86,6 +96,7 @@ impl<'a> Formatting<'a> {
             allowance: Limits::default().expanded_size(size),
             paps: FxHashMap::default(),
             chps: FxHashMap::default(),
+            recent: vec![None; RECENT_SLOTS],
             characters: Pool::default(),
             paragraphs: Pool::default(),
             rows: Pool::default(),
@@ -111,6 +122,24 @@ impl<'a> Formatting<'a> {
     }
 
     pub fn character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
+        if !piece.is_empty() {
+            return self.gathered_character(chpx, piece, paragraph_style);
+        }
+        let slot = FxBuildHasher.hash_one((chpx, paragraph_style)) as usize % RECENT_SLOTS;
+        if let Some(recent) = &self.recent[slot]
+            && recent.paragraph_style == paragraph_style
+            && recent.chpx == chpx
+        {
+            return recent.chp.clone();
+        }
+        let chp = self.gathered_character(chpx, piece, paragraph_style);
+        let mut bytes = self.recent[slot].take().map(|old| old.chpx).unwrap_or_default();
+        chpx.clone_into(&mut bytes);
+        self.recent[slot] = Some(Recent { chpx: bytes, paragraph_style, chp: chp.clone() });
+        chp
+    }
+
+    fn gathered_character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
         self.start_key(paragraph_style);
         self.gather_character(chpx);
         if !piece.is_empty() && self.afford(piece, CHARACTERS) {

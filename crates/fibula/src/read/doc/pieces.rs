@@ -28,7 +28,8 @@ impl Piece<'_> {
 
     /// The position of the first character that starts at or after `fc`.
     pub fn cp(&self, fc: Fc) -> Cp {
-        self.cps.start.plus(fc.since(self.fc).div_ceil(self.width))
+        let bytes = fc.since(self.fc);
+        self.cps.start.plus(if self.width == 1 { bytes } else { bytes.div_ceil(2) })
     }
 
     /// The bytes of as much of the range as lies in this piece.

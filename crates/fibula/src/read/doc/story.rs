@@ -4,6 +4,7 @@ mod fields;
 mod inline;
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -110,10 +111,13 @@ impl<'s, 'a> StoryReader<'s, 'a> {
 
     fn piece(&mut self, piece: &Piece, cps: Range<Cp>, style: StyleId) -> Result<()> {
         let source = self.source;
-        let mut cp = cps.start;
-        while cp < cps.end {
+        let chp_at = |cp| {
             let (chpx, run_end) = source.character_runs.at(piece.fc(cp));
-            let chp = source.formatting.borrow_mut().character(chpx, &piece.grpprl, style);
+            (source.formatting.borrow_mut().character(chpx, &piece.grpprl, style), piece.cp(run_end))
+        };
+        let (mut cp, mut ahead) = (cps.start, None);
+        while cp < cps.end {
+            let (chp, run_end) = ahead.take().unwrap_or_else(|| chp_at(cp));
             let mut end = cp.plus(1);
             if let Some(reference) = self.anchors_through(cp) {
                 let (text, _) = characters::until_control(piece.bytes(cp..end), piece.width);
@@ -121,7 +125,15 @@ impl<'s, 'a> StoryReader<'s, 'a> {
                 self.reference(reference, &chp, mark)?;
             } else {
                 let next_anchor = source.anchors.get(self.next_anchor).map_or(cps.end, |(at, _)| at);
-                end = piece.cp(run_end).min(cps.end).min(next_anchor).max(end);
+                let limit = cps.end.min(next_anchor);
+                end = run_end.min(limit).max(end);
+                // Word splits runs at every editing session. Those that look the same are decoded in one go.
+                while end < limit && ahead.is_none() {
+                    match chp_at(end) {
+                        (next, next_end) if Rc::ptr_eq(&next, &chp) => end = next_end.min(limit).max(end.plus(1)),
+                        other => ahead = Some(other),
+                    }
+                }
                 self.characters(piece, cp..end, &chp)?;
             }
             cp = end;

@@ -7,6 +7,7 @@ mod error;
 mod limits;
 mod storage;
 mod warning;
+pub mod xml;
 
 pub use blob::Blob;
 pub use cursor::{Cursor, Malformed, Parse};

@@ -1,5 +1,6 @@
 //! One writer for each output format. None imports a reader.
 
+pub mod docx;
 pub mod json;
 pub mod markdown;
 pub mod text;

@@ -1,0 +1,3 @@
+//! DOCX output.
+
+mod package;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::define::vocabulary;
-use super::{Alignment, CharFormat, NumberFormat, ParaFormat, StyleId, Twips};
+use super::{Alignment, CharFormat, Drawing, NumberFormat, ParaFormat, StyleId, Twips};
 
 /// One more than an index into [`Lists::lists`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
@@ -20,6 +20,8 @@ impl ListId {
 pub struct Lists {
     pub definitions: Vec<ListDefinition>,
     pub lists: Vec<List>,
+    /// The pictures that serve as bullets.
+    pub pictures: Vec<Drawing>,
 }
 
 impl Lists {
@@ -74,6 +76,8 @@ pub struct ListLevel {
     pub start: i32,
     pub number_format: NumberFormat,
     pub label: Vec<LabelPart>,
+    /// An index into [`Lists::pictures`]: the picture that is shown in place of the label.
+    pub picture: Option<usize>,
     pub alignment: Alignment,
     pub follower: LabelFollower,
     /// Upper levels are spelled in digits.

@@ -91,7 +91,11 @@ pub fn document(blocks: impl Into<Vec<Block>>) -> Document {
     let list = |definition, overrides| List { definition: Some(definition), overrides };
     let restart = LevelOverride { level: 0, start: Some(7), format: None };
     Document {
-        lists: Lists { definitions, lists: vec![list(0, vec![]), list(0, vec![restart]), list(1, vec![])] },
+        lists: Lists {
+            definitions,
+            lists: vec![list(0, vec![]), list(0, vec![restart]), list(1, vec![])],
+            ..Lists::default()
+        },
         sections: vec![Section { blocks: blocks.into(), ..Section::default() }],
         ..Document::default()
     }

@@ -44,7 +44,7 @@ fn read_definitions(streams: &Streams, definitions: &mut Vec<ListDefinition>, wa
     Ok(())
 }
 
-fn read_lists(streams: &Streams, Lists { definitions, lists }: &mut Lists, warnings: &Warnings) -> Parse<()> {
+fn read_lists(streams: &Streams, Lists { definitions, lists, .. }: &mut Lists, warnings: &Warnings) -> Parse<()> {
     let Some(mut cursor) = open(streams, Pair::PlfLfo)? else { return Ok(()) };
     let lfos = Lfo::parse_all(&mut cursor)?;
     // Of two definitions with one id, the first counts.

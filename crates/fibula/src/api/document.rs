@@ -6,7 +6,7 @@ use super::{Format, Metadata, Picture, WriteOptions};
 use crate::base::{Limits, Result, Warning, Warnings};
 use crate::model;
 use crate::read::InputFormat;
-use crate::write::{json, markdown, text};
+use crate::write::{docx, json, markdown, text};
 
 /// A Word document in memory. It borrows nothing, and can be sent to and shared between threads.
 #[derive(Clone)]
@@ -79,6 +79,15 @@ impl Document {
         Ok(String::from_utf8(bytes).map_err(io::Error::other)?)
     }
 
+    /// Everything in the document, as the bytes of a DOCX file. [`write`](Self::write) gives warnings.
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_docx(&self) -> Result<Vec<u8>> {
+        self.docx(docx::Kind::Document, &Warnings::default())
+    }
+
     /// Writes the document to `out`, which needs no buffer, and flushes it. The result is the warnings of this
     /// conversion, without [those of reading](Self::warnings).
     ///
@@ -107,6 +116,10 @@ impl Document {
             Format::Text => out.write_all(self.text(options, &warnings)?.as_bytes())?,
             Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
             Format::Json => self.json(out)?,
+            Format::Docx => out.write_all(&self.docx(docx::Kind::Document, &warnings)?)?,
+            Format::Docm => out.write_all(&self.docx(docx::Kind::MacroDocument, &warnings)?)?,
+            Format::Dotx => out.write_all(&self.docx(docx::Kind::Template, &warnings)?)?,
+            Format::Dotm => out.write_all(&self.docx(docx::Kind::MacroTemplate, &warnings)?)?,
         }
         out.flush()?;
         Ok(warnings.into_vec())
@@ -118,6 +131,10 @@ impl Document {
 
     fn markdown(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
         markdown::write(&self.model, &options.view(), &options.picture_links(), &self.limits, warnings)
+    }
+
+    fn docx(&self, kind: docx::Kind, warnings: &Warnings) -> Result<Vec<u8>> {
+        docx::write(&self.model, kind, self.input_size, &self.limits, warnings)
     }
 
     fn json(&self, out: &mut dyn io::Write) -> Result<()> {

@@ -13,6 +13,14 @@ pub enum Format {
     Markdown,
     /// Everything in the document, whatever the [`WriteOptions`] say.
     Json,
+    /// Everything in the document, as a DOCX file. Macros are left out, with a warning.
+    Docx,
+    /// As [`Docx`](Self::Docx), with the macros.
+    Docm,
+    /// As [`Docx`](Self::Docx), but a template.
+    Dotx,
+    /// As [`Dotx`](Self::Dotx), with the macros.
+    Dotm,
 }
 
 impl Format {
@@ -22,6 +30,10 @@ impl Format {
             Self::Text => "txt",
             Self::Markdown => "md",
             Self::Json => "json",
+            Self::Docx => "docx",
+            Self::Docm => "docm",
+            Self::Dotx => "dotx",
+            Self::Dotm => "dotm",
         }
     }
 
@@ -35,6 +47,10 @@ impl Format {
             "txt" | "text" => Some(Self::Text),
             "md" | "markdown" => Some(Self::Markdown),
             "json" => Some(Self::Json),
+            "docx" => Some(Self::Docx),
+            "docm" => Some(Self::Docm),
+            "dotx" => Some(Self::Dotx),
+            "dotm" => Some(Self::Dotm),
             _ => None,
         }
     }

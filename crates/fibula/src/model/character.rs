@@ -5,12 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::define::{properties, vocabulary};
-use super::{AuthorId, Border, Color, DateTime, FontId, FormatChange, Shading, StyleId, Twips};
-
-/// A Windows language id (MS-LCID).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub struct Language(pub u16);
+use super::{AuthorId, Border, Color, DateTime, FontId, FormatChange, Language, Shading, StyleId, Twips};
 
 properties! {
     /// What a style, a list level or a run sets. "Complex" means right-to-left and other complex scripts.

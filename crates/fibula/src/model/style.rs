@@ -13,6 +13,8 @@ pub struct StyleId(pub u16);
 impl StyleId {
     pub const NORMAL: Self = Self(0);
     pub const DEFAULT_PARAGRAPH_FONT: Self = Self(10);
+    pub const NORMAL_TABLE: Self = Self(11);
+    pub const NO_LIST: Self = Self(12);
 }
 
 /// An index into [`Document::fonts`](super::Document).

@@ -65,13 +65,42 @@ pub fn meaning(instruction: &str) -> Meaning {
     }
 }
 
+/// What the instruction of a HYPERLINK field says.
+pub struct Hyperlink {
+    pub address: Option<String>,
+    /// A bookmark, or the fragment of the address.
+    pub place: Option<String>,
+    pub tooltip: Option<String>,
+    pub frame: Option<String>,
+}
+
+impl Hyperlink {
+    /// `None` for any other field, and for a link that leads nowhere.
+    pub fn parse(instruction: &str) -> Option<Self> {
+        const KEYWORD: &str = "HYPERLINK";
+        let (keyword, rest) = instruction.trim_start().split_at_checked(KEYWORD.len())?;
+        keyword.eq_ignore_ascii_case(KEYWORD).then(|| Self::from_arguments(rest))?
+    }
+
+    fn from_arguments(rest: &str) -> Option<Self> {
+        let arguments = Arguments::parse(rest, "lot");
+        let given = |value: Option<&str>| value.filter(|value| !value.is_empty()).map(String::from);
+        let link = Self {
+            address: given(arguments.first.as_deref().map(str::trim)),
+            place: given(arguments.value('l')),
+            tooltip: given(arguments.value('o')),
+            frame: given(arguments.value('t').or(arguments.has('n').then_some("_blank"))),
+        };
+        (link.address.is_some() || link.place.is_some()).then_some(link)
+    }
+}
+
 fn hyperlink(rest: &str) -> Option<Link> {
-    let arguments = Arguments::parse(rest, "lot");
-    let place = arguments.value('l').filter(|place| !place.is_empty());
-    match (arguments.first.as_deref().map(str::trim).filter(|address| !address.is_empty()), place) {
+    let link = Hyperlink::from_arguments(rest)?;
+    match (link.address, link.place) {
         (Some(address), Some(place)) => Link::to(&format!("{address}#{place}")),
-        (Some(address), None) => Link::to(address),
-        (None, place) => Some(Link::Bookmark(place?.into())),
+        (Some(address), None) => Link::to(&address),
+        (None, place) => Some(Link::Bookmark(place?.as_str().into())),
     }
 }
 

@@ -20,6 +20,7 @@ pub mod symbol;
 mod table;
 mod walk;
 
+pub use instruction::Hyperlink;
 pub use link::{Link, LinkedBookmarks};
 pub use look::{Look, Revision};
 pub use notes::{Note, NoteRole};

@@ -1,5 +1,6 @@
 //! One module for each specified structure, under the names that the specifications use.
 
+pub mod anld;
 pub mod annotation;
 pub mod bookmark;
 pub mod clx;

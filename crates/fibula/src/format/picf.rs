@@ -4,10 +4,10 @@
 
 use super::escher::record::slice_up_to;
 use super::escher::strings::terminated_ansi;
-use super::sprm::{Group, Paragraph, ParagraphSprm};
+use super::sprm::{Group, Paragraph, ParagraphSprm, PictureChanges};
 use crate::base::{Blob, Cursor, Malformed, Parse, Storage};
 use crate::model::{
-    Border, BorderStyle, Borders, EMUS_PER_TWIP, Metafile, Picture, PictureFormat, PixelRows, Rectangle, Styles,
+    Border, BorderStyle, Borders, EMUS_PER_TWIP, Layer, Metafile, Picture, PictureFormat, PixelRows, Rectangle, Styles,
 };
 
 const HEADER_SIZE: usize = 0x44;
@@ -94,6 +94,20 @@ impl Picf {
             data: slice_up_to(meta, MFPF_SIZE, usize::MAX),
             is_cut: false,
         })
+    }
+
+    /// With what the sprms of its character change.
+    pub fn changed(mut self, changes: Option<&PictureChanges>) -> Self {
+        let Some(changes) = changes else { return self };
+        if let Some(scale) = changes.scale {
+            ([self.mx, self.my], self.crop) = scale;
+        }
+        self.borders.overlay(&changes.borders);
+        let Borders { top, left, bottom, right } = &mut self.borders;
+        for side in [top, left, bottom, right] {
+            side.take_if(|border| border.style == BorderStyle::None);
+        }
+        self
     }
 
     pub fn content(&self) -> Parse<PicfContent> {

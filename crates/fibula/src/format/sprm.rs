@@ -6,25 +6,30 @@
 mod character;
 mod decoration;
 mod layout;
+mod old_border;
 mod operand;
 mod paragraph;
+mod picture;
 mod prl;
 mod prm0;
 mod revision;
 mod row;
 mod section;
+mod size;
 mod table;
 #[cfg(test)]
 pub mod tests;
 mod toggle;
 
-pub use character::{Character, CharacterFacts};
+pub use character::{Character, CharacterFacts, CharacterSprm};
 pub use operand::{bits, vocabulary};
 pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
+pub use picture::{Picture, PictureChanges};
 pub use prl::{Prl, Sgc, prls};
 pub use prm0::prm0;
 pub use row::Row;
 pub use section::Section;
+pub use size::{DEFAULT_SIZE, Inherited};
 pub use toggle::{Switches, Toggle, Toggles};
 
 use crate::base::{Malformed, Parse};

@@ -13,6 +13,8 @@ pub struct ListId(pub u16);
 impl ListId {
     /// Takes a paragraph out of the list that its style puts it in.
     pub const NONE: Self = Self(0);
+    /// While a document is read: numbered as in Word 6.
+    pub const OLD: Self = Self(2047);
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

@@ -42,6 +42,11 @@ properties! {
         list: Option<ListId>,
         /// 0 to 8.
         list_level: Option<u8>,
+        /// Numbering as Word 6 stored it, and its level there. The reader turns them into `list` and `list_level`.
+        #[serde(skip)]
+        old_list: Option<Arc<[u8]>>,
+        #[serde(skip)]
+        old_list_level: Option<u8>,
         tabs: TabStops,
         borders: Borders,
         border_between: Option<Border>,

@@ -52,6 +52,9 @@ properties! {
         right_to_left: Option<bool>,
         text_flow: Option<TextFlow>,
         unprotected: Option<bool>,
+        /// Outline numbering as Word 6 stored it. The reader turns it into lists.
+        #[serde(skip)]
+        old_outline: Option<Arc<[u8]>>,
         column_count: Option<u16>,
         column_spacing: Option<Twips>,
         equal_columns: Option<bool>,

@@ -3,11 +3,12 @@
 use super::decoration::{Brc, Brc80, ColorRef, Ico, Shd, Shd80};
 use super::operand::*;
 use super::revision::{PropRMark, Revision};
-use super::toggle::ToggleOperand;
+use super::size::{DEFAULT_SIZE, Inherited, SizePos};
+use super::toggle::{Setting, ToggleOperand};
 use super::{Group, Switches, Toggle, Toggles, sprms};
 use crate::model::{
-    Animation, BreakClear, CharFormat, EastAsianLayout, EmphasisMark, FitText, FontHint, FontId, Highlight, Script,
-    StyleId, TableRegion, Underline, Vocabulary,
+    Animation, BreakClear, CharFormat, Color, EastAsianLayout, EmphasisMark, FitText, FontHint, FontId, Highlight,
+    Script, StyleId, TableRegion, Underline, Vocabulary,
 };
 
 sprms! {
@@ -19,16 +20,23 @@ sprms! {
     0x4804 CIbstRMark: Ibst => set(inserted_by);
     0x6805 CDttmRMark: Dttm => set(inserted_at);
     0x0806 CFData: Bool8 => note(facts.is_data);
+    0x4807 CIdslRMark: Raw => ignored("only says why AutoFormat made a change");
+    0xEA08 CChs: Raw => ignored("the piece table says how text is encoded");
     0x6A09 CSymbol: (Ftc, U16) => note(facts.symbol);
     0x080A CFOle2: Bool8 => note(facts.is_ole);
+    0x480B CIdCharType: Raw => ignored("Word 97 no longer uses it");
     0x2A0C CHighlight: Enum8<Highlight> => set(highlight);
+    0x680E CObjLocation: U32 => ignored("sprmCPicLocation names the object in a saved file");
+    0x2A10 CFFtcAsciSymb: Raw => ignored("Word 97 no longer uses it");
     0x0811 CFWebHidden: ToggleOperand => toggle(HiddenOnWeb);
     0x6815 CRsidProp: U32 => ignored("names an editing session");
     0x6816 CRsidText: U32 => ignored("names an editing session");
     0x6817 CRsidRMDel: U32 => ignored("names an editing session");
     0x0818 CFSpecVanish: ToggleOperand => toggle(StyleSeparator);
+    0xC81A CFMathPr: Raw => ignored("aligns Office Math, which this format holds as pictures");
     0x4A30 CIstd: Istd => call(restyle);
     0xCA31 CIstdPermute: Spp => call(permute);
+    0x2A32 CDefault: U8 => call(turn_off);
     0x2A33 CPlain: U8 => call(plain);
     0x2A34 CKcd: Enum8<EmphasisMark> => set(emphasis_mark);
     0x0835 CFBold: ToggleOperand => toggle(Bold);
@@ -39,14 +47,24 @@ sprms! {
     0x083A CFSmallCaps: ToggleOperand => toggle(SmallCaps);
     0x083B CFCaps: ToggleOperand => toggle(Caps);
     0x083C CFVanish: ToggleOperand => toggle(Hidden);
+    0x4A3D CFtcDefault: Raw => ignored("Word 97 no longer uses it");
     0x2A3E CKul: Enum8<Underline> => set(underline);
+    0xEA3F CSizePos: SizePos => call(size_and_position);
     0x8840 CDxaSpace: Xas => set(spacing);
+    0x4A41 CLid: Lid => set(language);
     0x2A42 CIco: Ico => set(color);
     0x4A43 CHps: U16 => set(size);
+    0x2A44 CHpsInc: I8 => call(step_size);
     0x4845 CHpsPos: I16 => set(raised);
+    0x2A46 CHpsPosAdj: I8 => call(raise_and_adjust);
     0xCA47 CMajority: Raw => call(majority);
     0x2A48 CIss: Enum8<Script> => set(script);
+    0xCA49 CHpsNew50: U16 => set(size);
+    0xCA4A CHpsInc1: I16 => call(add_size);
     0x484B CHpsKern: U16 => set(kerning);
+    0xCA4C CMajority50: Raw => call(majority);
+    0x4A4D CHpsMul: I16 => call(grow_size);
+    0x484E CHresi: Raw => ignored("respells a word only where a line breaks in it");
     0x4A4F CRgFtc0: Ftc => set(font);
     0x4A50 CRgFtc1: Ftc => set(font_east_asian);
     0x4A51 CRgFtc2: Ftc => set(font_other);
@@ -59,16 +77,21 @@ sprms! {
     0x0858 CFEmboss: ToggleOperand => toggle(Emboss);
     0x2859 CSfxText: Enum8<Animation> => set(animation);
     0x085A CFBiDi: ToggleOperand => toggle(RightToLeft);
+    0x085B CFDiacColor: Raw => ignored("text has one colour, whatever its script");
     0x085C CFBoldBi: ToggleOperand => toggle(BoldComplex);
     0x085D CFItalicBi: ToggleOperand => toggle(ItalicComplex);
     0x4A5E CFtcBi: Ftc => set(font_complex);
     0x485F CLidBi: Lid => set(language_complex);
+    0x4A60 CIcoBi: Raw => ignored("text has one colour, whatever its script");
     0x4A61 CHpsBi: U16 => set(size_complex);
+    0xCA62 CDispFldRMark: Raw => ignored("the number that a LISTNUM field had is counted again");
     0x4863 CIbstRMarkDel: Ibst => set(deleted_by);
     0x6864 CDttmRMarkDel: Dttm => set(deleted_at);
     0x6865 CBrc80: Brc80 => set(border);
     0x4866 CShd80: Shd80 => set(shading);
+    0x4867 CIdslRMarkDel: Raw => ignored("only says why AutoFormat made a change");
     0x0868 CFUsePgsuSettings: ToggleOperand => toggle(SnapToGrid);
+    0x486B CCpg: Raw => ignored("the piece table says how text is encoded");
     0x486D CRgLid0_80: Lid => set(language);
     0x486E CRgLid1_80: Lid => set(language_east_asian);
     0x286F CIdctHint: IdctHint => set(font_hint);
@@ -82,10 +105,14 @@ sprms! {
     0x6877 CCvUl: ColorRef => set(underline_color);
     0xCA78 CFELayout: FarEastLayout => set(east_asian_layout);
     0x2879 CLbcCRJ: Enum8<BreakClear> => note(facts.break_clear);
+    0x287D CFBoldPresent: Raw => ignored("the toggle itself says whether it is set");
+    0x287E CFItalicPresent: Raw => ignored("the toggle itself says whether it is set");
     0x0882 CFComplexScripts: ToggleOperand => toggle(ComplexScript);
     0x2A83 CWall: Bool8 => call(wall);
     0xCA85 CCnf: Cnf => call(condition);
     0x2A86 CNeedFontFixup: U8 => ignored("asks Word to look for a font again");
+    0x6887 CPbiIBullet: U32 => note(bullet_place);
+    0x4888 CPbiGrf: PbiGrf => note(has_picture_bullet);
     0xCA89 CPropRMark: PropRMark => note(revision.mark);
     0x2A90 CFSdtVanish: Bool8 => note(facts.is_sdt_hidden);
 }
@@ -94,8 +121,10 @@ const F_TNY: u16 = 0x0001;
 const F_WARICHU: u16 = 0x0002;
 const I_WARICHU_BRACKET: u16 = 0x0700;
 const F_TNY_COMPRESS: u16 = 0x1000;
+const F_PIC_BULLET: u16 = 0x0001;
 
 codecs! {
+    PbiGrf -> bool: |cursor| cursor.u16()? & F_PIC_BULLET != 0;
     IdctHint -> Option<FontHint>: |cursor| FontHint::from_code(cursor.u8()?.into());
     FitTextOperand -> Option<FitText>: |cursor| {
         Some(FitText { width: cursor.i32()?, id: cursor.i32()? }).filter(|fit| fit.width != 0)
@@ -131,10 +160,24 @@ pub struct Character {
     pub facts: CharacterFacts,
     /// In a table style, a grpprl for each region.
     pub conditions: Vec<(TableRegion, Vec<u8>)>,
+    /// Whether a sprm worked from `inherited`, which is only worth looking up then.
+    pub needs_inherited: bool,
+    pub(super) inherited: Inherited,
+    bullet_place: Option<u32>,
+    has_picture_bullet: bool,
     revision: Revision<Self>,
 }
 
 impl Character {
+    pub fn inheriting(inherited: Inherited) -> Self {
+        Self { inherited, ..Self::default() }
+    }
+
+    /// Which of the bullet pictures stands for the label.
+    pub fn picture_bullet(&self) -> Option<usize> {
+        self.bullet_place.filter(|_| self.has_picture_bullet).map(|place| place as usize)
+    }
+
     /// The format, once `settle` has stored the toggles in it and in the format before any tracked change.
     pub fn finish(self, settle: &mut impl FnMut(Toggles, &mut CharFormat)) -> CharFormat {
         let mut format = self.format;
@@ -164,6 +207,14 @@ impl Character {
         self.restyle(StyleId::DEFAULT_PARAGRAPH_FONT);
     }
 
+    fn turn_off(&mut self, _: u8) {
+        use Toggle::*;
+        for toggle in [Bold, Italic, Outline, Strike, Shadow, SmallCaps, Caps, Hidden] {
+            self.toggles.set(toggle, Setting::Off);
+        }
+        (self.format.underline, self.format.color) = (Some(Underline::None), Some(Color::default()));
+    }
+
     fn permute(&mut self, permutation: Permutation) {
         if let Some(style) = permutation.of(self.format.style.unwrap_or(StyleId::DEFAULT_PARAGRAPH_FONT)) {
             self.format.style = Some(style).filter(|&style| style != StyleId::DEFAULT_PARAGRAPH_FONT);
@@ -173,6 +224,7 @@ impl Character {
     /// Gives back to the paragraph style whatever is as `grpprl` has it.
     fn majority(&mut self, grpprl: Vec<u8>) {
         let mut majority = Self::default();
+        (majority.format.size, majority.format.size_complex) = (Some(DEFAULT_SIZE), Some(DEFAULT_SIZE));
         if self.format.style.is_some() || majority.apply(&grpprl).is_err() {
             return;
         }

@@ -63,6 +63,8 @@ codecs! {
     Dttm -> Option<DateTime>: |cursor| dttm::decode(cursor.u32()?);
     /// Bytes with no structure of their own, or a nested grpprl.
     Raw -> Vec<u8>: |cursor| cursor.take(cursor.rest().len())?.to_vec();
+    /// Bytes that are parsed later, if they turn out to be in use.
+    Shared -> std::sync::Arc<[u8]>: |cursor| cursor.take(cursor.rest().len())?.into();
     /// An SPPOperand (2.9.257).
     Spp -> Permutation: |cursor| {
         let (_long, first, _last) = <(U8, U16, U16)>::decode(cursor)?;

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::decoration::{Brc, Brc80, Shd, Shd80};
 use super::layout::*;
+use super::old_border::Brc10;
 use super::operand::*;
 use super::revision::{PropRMark, Revision};
 use super::sprms;
@@ -18,16 +19,19 @@ sprms! {
     0xC601 PIstdPermute: Spp => call(permute);
     0x2602 PIncLvl: I8 => call(demote);
     0x2403 PJc80: Enum8<Alignment> => note(pending.physical_alignment);
+    0x2404 PFSideBySide: Raw => ignored("Word turns side-by-side paragraphs into tables");
     0x2405 PFKeep: Bool8 => set(keep_together);
     0x2406 PFKeepFollow: Bool8 => set(keep_with_next);
     0x2407 PFPageBreakBefore: Bool8 => set(page_break_before);
+    0x2408 PBrcl: Raw => ignored("the border of Word for DOS, which the sides have replaced");
+    0x2409 PBrcp: Raw => ignored("the border of Word for DOS, which the sides have replaced");
     0x260A PIlvl: U8 => set(list_level);
     0x460B PIlfo: I16 => call(join_list);
     0x240C PFNoLineNumb: Bool8 => set(no_line_numbers);
     0xC60D PChgTabsPapx: ChgTabsPapx => call(change_tabs);
     0x840E PDxaRight80: Xas => note(pending.physical_right);
     0x840F PDxaLeft80: Xas => note(pending.physical_left);
-    0x4610 PNest80: Xas => note(pending.nest_80);
+    0x4610 PNest80: Xas => call(nest_80);
     0x8411 PDxaLeft180: Xas => set(first_line_indent);
     0x6412 PDyaLine: Lspd => set(line_spacing);
     0xA413 PDyaBefore: XasNonNeg => set(space_before);
@@ -39,6 +43,13 @@ sprms! {
     0x8419 PDyaAbs: YasPlusOne => set(frame.position.y);
     0x841A PDxaWidth: XasNonNeg => set(frame.width);
     0x261B PPc: PositionCode => call(anchor);
+    0x461C PBrcTop10: Brc10 => set(borders.top);
+    0x461D PBrcLeft10: Brc10 => set(borders.left);
+    0x461E PBrcBottom10: Brc10 => set(borders.bottom);
+    0x461F PBrcRight10: Brc10 => set(borders.right);
+    0x4620 PBrcBetween10: Brc10 => set(border_between);
+    0x4621 PBrcBar10: Brc10 => set(border_bar);
+    0x4622 PDxaFromText10: XasNonNeg => set(frame.horizontal_distance);
     0x2423 PWr: Enum8<FrameWrap> => set(frame.wrap);
     0x6424 PBrcTop80: Brc80 => set(borders.top);
     0x6425 PBrcLeft80: Brc80 => set(borders.left);
@@ -54,6 +65,7 @@ sprms! {
     0x842F PDxaFromText: XasNonNeg => set(frame.horizontal_distance);
     0x2430 PFLocked: Bool8 => set(frame.anchor_locked);
     0x2431 PFWidowControl: Bool8 => set(widow_control);
+    0xC632 PRuler: Raw => ignored("only says what was on the screen");
     0x2433 PFKinsoku: Bool8 => set(east_asian_line_breaks);
     0x2434 PFWordWrap: Bool8 => set(word_wrap);
     0x2435 PFOverflowPunct: Bool8 => set(overflow_punctuation);
@@ -62,10 +74,15 @@ sprms! {
     0x2438 PFAutoSpaceDN: Bool8 => set(auto_space_numbers);
     0x4439 PWAlignFont: Enum16<FontAlignment> => set(font_alignment);
     0x443A PFrameTextFlow: Enum16<TextFlow> => set(frame.text_flow);
+    0x243B PISnapBaseLine: Raw => ignored("Word 97 no longer uses it");
+    0xC63E PAnld80: Shared => set(old_list);
+    0xC63F PPropRMark90: PropRMark => note(revision.mark);
     0x2640 POutLvl: U8 => set(outline_level);
     0x2441 PFBiDi: Bool8 => set(right_to_left);
     0x2443 PFNumRMIns: Bool8 => ignored("only says that a list was applied since the last revision");
+    0x2444 PCrLf: Raw => ignored("only says how a line ended in a text file");
     0x6645 PHugePapx97: U32 => ignored("the reader puts the list that it points at in its place");
+    0xC645 PNumRM: Raw => ignored("the number that a paragraph had is counted again");
     0x6646 PHugePapx: U32 => ignored("the reader puts the list that it points at in its place");
     0x2447 PFUsePgsuSettings: Bool8 => set(snap_to_grid);
     0x2448 PFAdjustRight: Bool8 => set(adjust_right_indent);
@@ -95,12 +112,14 @@ sprms! {
     0x2461 PJc: Enum8<Alignment> => set(alignment);
     0x2462 PFNoAllowOverlap: Bool8 => set(frame.no_overlap);
     0x2664 PWall: Bool8 => call(wall);
+    0x6465 PIpgp: Raw => ignored("names an HTML division, which only web view lays out");
     0xC666 PCnf: Cnf => call(condition);
     0x6467 PRsid: U32 => ignored("names an editing session");
     0xC669 PIstdListPermute: Spp => ignored("has no effect");
     0x646B PTableProps: U32 => ignored("the reader puts the list that it points at in its place");
     0xC66C PTIstdInfo: Raw => ignored("has no effect");
     0x246D PFContextualSpacing: Bool8 => set(contextual_spacing);
+    0x246E PRpf: Raw => ignored("has no documented effect");
     0xC66F PPropRMark: PropRMark => note(revision.mark);
     0x2470 PFMirrorIndents: Bool8 => set(mirror_indents);
     0x2471 PTtwo: Enum8<TightWrap> => set(tight_wrap);
@@ -126,7 +145,7 @@ pub struct Nesting {
 }
 
 /// What has no meaning until the style is known.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Pending {
     physical_alignment: Option<Alignment>,
     physical_left: Option<Twips>,
@@ -134,6 +153,10 @@ struct Pending {
     nest_80: Option<Twips>,
     nest: Option<Twips>,
     keeps_indents: bool,
+    /// By how much the style's outline level changes.
+    demotion: i8,
+    /// Around which places, and how far, the style's tab stops are cleared.
+    cleared_tabs: Vec<(Twips, Twips)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -179,8 +202,21 @@ impl Paragraph {
         format.alignment = format.alignment.or(alignment);
         format.left_indent = format.left_indent.or(left);
         format.right_indent = format.right_indent.or(right);
-        if let Some(nest) = pending.nest.or(pending.nest_80) {
-            format.left_indent = Some(format.left_indent.unwrap_or_else(inherited_left) + nest);
+        let left = || format.left_indent.unwrap_or_else(inherited_left);
+        let nested_80 = || pending.nest_80.map(|nest| left().saturating_add(nest).max(0));
+        format.left_indent =
+            pending.nest.map(|nest| left().saturating_add(nest)).or_else(nested_80).or(format.left_indent);
+        if pending.demotion != 0 && format.outline_level.is_none() {
+            let level = inherited().find_map(|format| format.outline_level).filter(|&level| level < BODY_TEXT);
+            format.outline_level = level.map(|level| level.saturating_add_signed(pending.demotion));
+        }
+        if !pending.cleared_tabs.is_empty() {
+            for &TabStop { position, .. } in inherited().flat_map(|format| &format.tabs.0).take(MOST_TABS) {
+                let is_near = pending.cleared_tabs.iter().any(|(place, reach)| (position - place).abs() <= *reach);
+                if is_near && format.tabs.0.iter().all(|own| own.position != position) {
+                    format.tabs.set(TabStop { position, kind: TabKind::Clear, ..TabStop::default() });
+                }
+            }
         }
         if pending.keeps_indents {
             format.left_indent.get_or_insert_with(inherited_left);
@@ -188,6 +224,12 @@ impl Paragraph {
             format.first_line_indent.get_or_insert(first_line.unwrap_or(0));
         }
 
+        if format.list.or_else(|| inherited().find_map(|format| format.list)) == Some(ListId::OLD) {
+            format.old_list_level = format.list_level.take();
+        } else if format.list.is_some() {
+            // It only repeats the list for Word 6.
+            format.old_list = None;
+        }
         if format.list_level == Some(SKIPPED) {
             (format.list, format.list_level) = (Some(ListId::NONE), None);
         }
@@ -214,8 +256,13 @@ impl Paragraph {
                 *istd = istd.saturating_add_signed(levels.into()).clamp(*HEADINGS.start(), *HEADINGS.end());
             }
             (_, Some(level @ ..BODY_TEXT)) => *level = level.saturating_add_signed(levels),
+            (_, None) => self.pending.demotion = self.pending.demotion.saturating_add(levels),
             _ => {}
         }
+    }
+
+    fn nest_80(&mut self, distance: Twips) {
+        self.pending.nest_80 = Some(self.pending.nest_80.unwrap_or(0).saturating_add(distance));
     }
 
     fn join_list(&mut self, ilfo: i16) {
@@ -226,6 +273,9 @@ impl Paragraph {
     fn change_tabs(&mut self, change: TabChange) {
         let tabs = &mut self.format.tabs;
         for (position, reach) in change.deleted {
+            if self.pending.cleared_tabs.len() < MOST_TABS {
+                self.pending.cleared_tabs.push((position, reach));
+            }
             tabs.0.retain(|stop| stop.kind == TabKind::Clear || (stop.position - position).abs() > reach);
             tabs.set(TabStop { position, kind: TabKind::Clear, ..TabStop::default() });
         }

@@ -15,6 +15,7 @@ const OPERAND_SIZES: [u8; 8] = [1, 1, 2, 4, 2, 2, 0, 3];
 pub enum Sgc {
     Paragraph = 1,
     Character = 2,
+    Picture = 3,
     Section = 4,
     Table = 5,
 }

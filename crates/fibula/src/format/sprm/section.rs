@@ -13,6 +13,7 @@ sprms! {
     SectionSprm for Section in Section;
     0x3000 ScnsPgn: Enum8<ChapterSeparator> => set(chapter_separator);
     0x3001 SiHeadingPgn: U8 => set(chapter_level);
+    0xD202 SOlstAnm: Shared => set(old_outline);
     0xF203 SDxaColWidth: (U8, XasNonNeg) => call(set_column, |column| &mut column.width);
     0xF204 SDxaColSpacing: (U8, XasNonNeg) => call(set_column, |column| &mut column.space_after);
     0x3005 SFEvenlySpaced: Bool8 => set(equal_columns);
@@ -23,10 +24,14 @@ sprms! {
     0x300A SFTitlePage: Bool8 => set(title_page);
     0x500B SCcolumns: ColumnCount => set(column_count);
     0x900C SDxaColumns: XasNonNeg => set(column_spacing);
+    0x300D SFAutoPgn: Raw => ignored("only Word for the Macintosh placed page numbers so");
     0x300E SNfcPgn: Enum8<NumberFormat> => set(page_number_format);
+    0xB00F SDyaPgn: Raw => ignored("only Word for the Macintosh placed page numbers so");
+    0xB010 SDxaPgn: Raw => ignored("only Word for the Macintosh placed page numbers so");
     0x3011 SFPgnRestart: Bool8 => set(restart_page_numbers);
     0x3012 SFEndnote: Bool8 => set(show_endnotes);
     0x3013 SLnc: Enum8<LineNumberRestart> => set(line_number_restart);
+    0x3014 SGprfIhdt: Raw => ignored("since Word 97 each section has all six stories");
     0x5015 SNLnnMod: U16 => set(line_number_step);
     0x9016 SDxaLnn: XasNonNeg => set(line_number_distance);
     0xB017 SDyaHdrTop: XasNonNeg => set(header_distance);
@@ -36,6 +41,7 @@ sprms! {
     0x501B SLnnMin: U16 => set(line_number_offset);
     0x501C SPgnStart97: PgnStart97 => set(first_page_number);
     0x301D SBOrientation: Orientation => set(landscape);
+    0x301E SBCustomize: Raw => ignored("has no documented effect");
     0xB01F SXaPage: XasNonNeg => set(page_width);
     0xB020 SYaPage: XasNonNeg => set(page_height);
     0xB021 SDxaLeft: Xas => set(left_margin);
@@ -44,7 +50,9 @@ sprms! {
     0x9024 SDyaBottom: Xas => set(bottom_margin);
     0xB025 SDzaGutter: XasNonNeg => set(gutter);
     0x5026 SDmPaperReq: U16 => set(paper_code);
+    0xD227 SPropRMark90: PropRMark => note(revision.mark);
     0x3228 SFBiDi: Bool8 => set(right_to_left);
+    0x3229 SFFacingCol: Raw => ignored("has no documented effect");
     0x322A SFRTLGutter: Bool8 => set(gutter_on_right);
     0x702B SBrcTop80: Brc80 => set(borders.top);
     0x702C SBrcLeft80: Brc80 => set(borders.left);
@@ -59,10 +67,12 @@ sprms! {
     0xD235 SBrcLeft: Brc => set(borders.left);
     0xD236 SBrcBottom: Brc => set(borders.bottom);
     0xD237 SBrcRight: Brc => set(borders.right);
+    0xD238 SOlstCv: Raw => ignored("repeats the colours of sprmSOlstAnm");
     0x3239 SWall: Bool8 => call(wall);
     0x703A SRsid: U32 => ignored("names an editing session");
     0x303B SFpc: Enum8<NotePosition> => set(footnotes.position);
     0x303C SRncFtn: Enum8<NoteRestart> => set(footnotes.restart);
+    0x303D SEpc: Raw => ignored("the document's settings place endnotes");
     0x303E SRncEdn: Enum8<NoteRestart> => set(endnotes.restart);
     0x503F SNFtn: U16 => set(footnotes.start);
     0x5040 SNfcFtnRef: Enum16<NumberFormat> => set(footnotes.format);

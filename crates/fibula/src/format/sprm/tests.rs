@@ -46,15 +46,16 @@ fn every_sprm_is_in_the_table_of_its_group_and_has_an_operand_that_its_codec_fit
     }
     check::<Character>(|opcode| CharacterSprm::from_opcode(opcode).is_some());
     check::<Paragraph>(|opcode| ParagraphSprm::from_opcode(opcode).is_some());
+    check::<super::Picture>(|opcode| super::picture::PictureSprm::from_opcode(opcode).is_some());
     check::<Row>(|opcode| TableSprm::from_opcode(opcode).is_some());
     check::<Section>(|opcode| SectionSprm::from_opcode(opcode).is_some());
 }
 
 #[test]
 fn an_unknown_sprm_or_value_is_kept_as_bytes() {
-    let (hyphenation, odd_underline) = ([0x4E, 0x48, 1, 0], grpprl![CKul[200]]);
-    let format = character(&[&hyphenation[..], &odd_underline, &grpprl![CHps[24, 0]]].concat());
-    assert_eq!(format.uninterpreted, [&hyphenation[..], &odd_underline].concat());
+    let (unknown, odd_underline) = ([0xFE, 0x48, 1, 0], grpprl![CKul[200]]);
+    let format = character(&[&unknown[..], &odd_underline, &grpprl![CHps[24, 0]]].concat());
+    assert_eq!(format.uninterpreted, [&unknown[..], &odd_underline].concat());
     assert_eq!(format.size, Some(24));
 }
 
@@ -157,4 +158,67 @@ fn a_section_has_columns_and_the_default_page() {
 fn a_piece_modifier_becomes_a_prl() {
     assert_eq!(prm0(0x55, 0x81).unwrap(), grpprl![CFBold[0x81]][..]);
     assert_eq!(prm0(0, 0), None);
+}
+
+#[test]
+fn sizes_step_along_the_font_menu_and_stay_within_bounds() {
+    let size = |from: u8, change: Vec<u8>| character(&[grpprl![CHps[from, 0]], change].concat()).size.unwrap();
+    assert_eq!([size(24, grpprl![CHpsInc[2]]), size(25, grpprl![CHpsInc[1]])], [32, 28]);
+    assert_eq!([size(24, grpprl![CHpsInc[0xFF]]), size(24, grpprl![CHpsInc[0x80]])], [22, 16]);
+    assert_eq!([size(24, grpprl![CHpsInc1[2, 3, 0]]), size(9, grpprl![CHpsInc1[2, 0xF0, 0xFF]])], [27, 8]);
+    assert_eq!(size(24, grpprl![CHpsMul[50, 0]]), 36);
+    assert_eq!([size(24, grpprl![CHpsPosAdj[6]]), size(24, grpprl![CHpsPosAdj[6], CHpsPosAdj[0]])], [22, 24]);
+    assert_eq!([size(24, grpprl![CSizePos[40, 0xFE, 128]]), size(24, grpprl![CSizePos[0, 1, 6]])], [36, 22]);
+}
+
+#[test]
+fn default_turns_emphasis_off_and_keeps_the_size() {
+    let format = character(&grpprl![CFBold[1], CKul[1], CHps[24, 0], CDefault[0]]);
+    assert_eq!((format.bold, format.underline, format.size), (Some(false), Some(Underline::None), Some(24)));
+}
+
+#[test]
+fn majority_takes_ten_points_where_it_names_no_size() {
+    assert_eq!(character(&grpprl![CHps[20, 0], CMajority50[0]]).size, None);
+    assert_eq!(character(&grpprl![CHps[24, 0], CMajority50[0]]).size, Some(24));
+}
+
+#[test]
+fn a_permutation_maps_only_the_styles_in_its_range() {
+    let permuted = |istd: u8| character(&grpprl![CIstd[istd, 0], CIstdPermute[9, 0, 20, 0, 21, 0, 30, 0, 31, 0]]).style;
+    assert_eq!([19, 21, 22].map(permuted), [19, 31, 22].map(|istd| Some(StyleId(istd))));
+}
+
+#[test]
+fn nesting_adds_up_and_stops_at_the_margin() {
+    assert_eq!(paragraph(&grpprl![PDxaLeft80[100, 0], PNest80[20, 0], PNest80[20, 0]]).left_indent, Some(140));
+    assert_eq!(paragraph(&grpprl![PDxaLeft80[100, 0], PNest80[0, 0xFF]]).left_indent, Some(0));
+}
+
+#[test]
+fn tab_tolerances_and_level_steps_reach_what_the_style_gives() {
+    let tabs = TabStops([100, 300].map(|position| TabStop { position, ..TabStop::default() }).into());
+    let normal =
+        Style { paragraph: ParaFormat { tabs, outline_level: Some(2), ..Default::default() }, ..Style::default() };
+    let styles = Styles { styles: vec![Some(normal)], ..Styles::default() };
+    let format = state::<Paragraph>(&grpprl![PChgTabs[6, 1, 130, 0, 40, 0, 0], PIncLvl[20]]).finish(&styles);
+    let stops: Vec<_> = format.tabs.0.iter().map(|stop| (stop.position, stop.kind)).collect();
+    assert_eq!(stops, [(100, TabKind::Clear), (130, TabKind::Clear)]);
+    assert_eq!(format.outline_level, Some(9));
+}
+
+#[test]
+fn merged_cells_are_split_again() {
+    let cells = row(&grpprl![TInsert[0, 4, 50, 0], TMerge[0, 2], TMerge[2, 4], TSplit[2, 4]]).cells;
+    let merges: Vec<_> = cells.iter().map(|cell| cell.horizontal_merge).collect();
+    assert_eq!(merges, [Some(Merge::Start), Some(Merge::Continue), None, None]);
+}
+
+#[test]
+fn a_picture_is_scaled_cropped_and_framed() {
+    use super::picture::PictureSprm::*;
+    let grpprl = grpprl![PicScale[12, 200, 0, 100, 0, 1, 0, 2, 0, 3, 0, 4, 0], PicBrcTop70[0x1A, 0]];
+    let changes = state::<super::Picture>(&grpprl).format;
+    assert_eq!(changes.scale, Some(([200, 100], Rectangle { left: 1, top: 2, right: 3, bottom: 4 })));
+    assert_eq!(changes.borders.top.map(|top| (top.style, top.width)), Some((BorderStyle::Double, 12)));
 }

@@ -16,8 +16,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::styles::StyleToggles;
 use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
 use crate::format::sprm::{
-    self, Character, CharacterFacts, Group, Nesting, Paragraph, ParagraphSprm, Prl, Row, Section, Switches, Toggle,
-    Toggles,
+    self, Character, CharacterFacts, Group, Inherited, Nesting, Paragraph, ParagraphSprm, Picture, PictureChanges, Prl,
+    Row, Section, Switches, Toggle, Toggles,
 };
 use crate::format::streams::Streams;
 use crate::model::{
@@ -56,6 +56,7 @@ pub(super) struct Chp {
     pub symbol: Option<(FontId, u16)>,
     pub break_clear: BreakClear,
     pub is_sdt_hidden: bool,
+    pub picture: Option<Box<PictureChanges>>,
 }
 
 /// A list as it is stored, which saves gathering it again.
@@ -178,7 +179,9 @@ impl<'a> Formatting<'a> {
     }
 
     fn gather_character(&mut self, grpprl: &[u8]) {
-        for prl in whole_prls(grpprl, CHARACTERS, self.warnings).filter(counts_for::<Character>) {
+        for prl in whole_prls(grpprl, CHARACTERS, self.warnings)
+            .filter(|prl| counts_for::<Character>(prl) || counts_for::<Picture>(prl))
+        {
             self.key.extend_from_slice(prl.bytes);
         }
     }
@@ -225,7 +228,18 @@ impl<'a> Formatting<'a> {
     }
 
     fn decode_character(&mut self, paragraph_style: StyleId) -> Chp {
-        let character = decode(Character::default(), self.gathered(), CHARACTERS, self.warnings);
+        let mut character = decode(Character::default(), self.gathered(), CHARACTERS, self.warnings);
+        if character.needs_inherited {
+            let styles = character.format.style.into_iter().chain([paragraph_style]);
+            let formats = || styles.clone().flat_map(|id| self.styles.ancestry(id)).map(|style| &style.character);
+            let inherited =
+                Inherited { size: formats().find_map(|it| it.size), raised: formats().find_map(|it| it.raised) };
+            character = decode(Character::inheriting(inherited), self.gathered(), CHARACTERS, self.warnings);
+        }
+        let picture = character
+            .facts
+            .pic_location
+            .map(|_| Box::new(decode(Picture::default(), self.gathered(), CHARACTERS, self.warnings).format));
         let CharacterFacts { pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden } = character.facts;
         let paragraph = self.toggles.of_paragraph(paragraph_style);
         let mut is_special = None;
@@ -235,7 +249,7 @@ impl<'a> Formatting<'a> {
             is_special.get_or_insert(on.has(Toggle::Special));
         });
         let (format, is_special) = (self.characters.share(format), is_special == Some(true));
-        Chp { format, is_special, pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden }
+        Chp { format, picture, is_special, pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden }
     }
 
     /// Stores a run's toggles as absolute values, and gives all that are on.

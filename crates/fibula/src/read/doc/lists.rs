@@ -1,5 +1,10 @@
 //! List definitions, and the lists that use them.
 
+mod old;
+mod pictures;
+#[cfg(test)]
+mod tests;
+
 use rustc_hash::FxHashMap;
 
 use super::formatting::decode;
@@ -7,8 +12,8 @@ use crate::base::{Cursor, Parse, Warnings};
 use crate::format::lists::{Lfo, Lstf, Lvl};
 use crate::format::sprm::{Character, Paragraph, Switches};
 use crate::format::streams::Streams;
-use crate::format::{Pair, sttb};
-use crate::model::{LevelOverride, List, ListDefinition, ListLevel, Lists, StyleId, Styles};
+use crate::format::{Pair, anld, sttb};
+use crate::model::{Document, LevelOverride, List, ListDefinition, ListLevel, Lists, StyleId, Styles};
 
 const PLACE: &str = "list table";
 
@@ -23,6 +28,13 @@ pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Lists {
     let names = warnings.optional(names, "table of list names", "lists have no names").unwrap_or_default();
     lists.definitions.iter_mut().zip(names).for_each(|(definition, name)| definition.name = name);
     lists
+}
+
+/// Adds to the lists what the text holds of them.
+pub(super) fn complete(mut document: Document, warnings: &Warnings) -> Document {
+    pictures::gather(&mut document, warnings);
+    old::convert(&mut document, &anld::wide_text, warnings);
+    document
 }
 
 /// The table stream from a structure on, because the size in the FIB leaves out the levels.
@@ -63,8 +75,10 @@ fn read_lists(streams: &Streams, Lists { definitions, lists, .. }: &mut Lists, w
 fn level(Lvl { mut level, papx, chpx }: Lvl, style: Option<StyleId>, warnings: &Warnings) -> ListLevel {
     level.style = style;
     level.paragraph = decode(Paragraph::default(), papx, PLACE, warnings).finish_over(&Styles::default(), None);
+    let character = decode(Character::default(), chpx, PLACE, warnings);
+    level.picture = character.picture_bullet();
     // A level serves paragraphs of any style, so there is none to resolve its toggles against.
-    level.character = decode(Character::default(), chpx, PLACE, warnings).finish(&mut |toggles, format| {
+    level.character = character.finish(&mut |toggles, format| {
         toggles.over(Switches::DEFAULT).store(toggles.without(toggles.as_style()).which(), format);
         format.style = format.style.filter(|&style| style != StyleId::NORMAL);
     });

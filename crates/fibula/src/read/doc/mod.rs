@@ -37,7 +37,7 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
     let background = source.drawings.background();
     drop(source);
     let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
-    Ok(Document {
+    let document = Document {
         metadata: metadata::read(&streams.root, warnings),
         is_template: streams.fib.base.has(FibBase::F_DOT),
         settings: settings::read(streams, warnings),
@@ -49,7 +49,8 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
         background,
         footnote_separators,
         endnote_separators,
-    })
+    };
+    Ok(lists::complete(document, warnings))
 }
 
 fn open_streams(root: Storage) -> Result<Streams> {

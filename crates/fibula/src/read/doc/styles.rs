@@ -2,7 +2,7 @@
 
 use super::formatting::decode;
 use crate::base::Warnings;
-use crate::format::sprm::{Character, Group, Paragraph, Row, Switches, Toggles};
+use crate::format::sprm::{Character, DEFAULT_SIZE, Group, Paragraph, Row, Switches, Toggles};
 use crate::format::streams::Streams;
 use crate::format::stsh::{self, Std, Stsh};
 use crate::format::{Pair, ffn};
@@ -12,8 +12,6 @@ use crate::model::{
 };
 
 const PLACE: &str = "style sheet";
-/// In half points.
-const DEFAULT_SIZE: u16 = 20;
 /// Far more styles than Word lets stand on each other.
 const LONGEST_CHAIN: usize = 128;
 

@@ -2,6 +2,7 @@
 
 pub mod anld;
 pub mod annotation;
+pub mod assoc;
 pub mod bookmark;
 pub mod clx;
 pub mod dop;
@@ -23,6 +24,7 @@ pub mod streams;
 pub mod stsh;
 pub mod sttb;
 pub mod text_box;
+pub mod ttmbd;
 
 mod fib_pair;
 mod position;

@@ -2,7 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Block, DateTime, Font, Lists, Metadata, Section, Settings, Shape, Styles};
+use super::{
+    Block, Carried, CustomXmlPart, DateTime, EmbeddedFont, Font, Lists, Metadata, Section, Settings, Shape, Styles,
+    Theme,
+};
+use crate::base::Storage;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -21,6 +25,12 @@ pub struct Document {
     pub background: Option<Shape>,
     pub footnote_separators: NoteSeparators,
     pub endnote_separators: NoteSeparators,
+    pub theme: Option<Theme>,
+    pub custom_xml: Vec<CustomXmlPart>,
+    pub embedded_fonts: Vec<EmbeddedFont>,
+    /// The VBA project.
+    pub macros: Option<Storage>,
+    pub carried: Carried,
 }
 
 /// What stands between the text and its notes. `None` is Word's own.

@@ -3,6 +3,7 @@
 //! Styles and direct formatting stay apart, and combine as they do in ECMA-376. Runs with the same formatting share one
 //! [`std::sync::Arc`], so its address is a cheap key for anything derived from it.
 
+mod attached;
 mod character;
 mod content;
 mod decoration;
@@ -22,6 +23,7 @@ mod time;
 mod vocabularies;
 mod walk;
 
+pub use attached::*;
 pub use character::*;
 pub use content::*;
 pub use decoration::*;

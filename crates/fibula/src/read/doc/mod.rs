@@ -1,6 +1,7 @@
 //! Word binary files.
 
 mod anchors;
+mod attached;
 mod bin_table;
 mod characters;
 mod drawings;
@@ -37,10 +38,12 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
     let background = source.drawings.background();
     drop(source);
     let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
+    let mut metadata = metadata::read(&streams.root, warnings);
+    let settings = settings::read(streams, &mut metadata, warnings);
     let document = Document {
-        metadata: metadata::read(&streams.root, warnings),
+        metadata,
         is_template: streams.fib.base.has(FibBase::F_DOT),
-        settings: settings::read(streams, warnings),
+        settings,
         fonts: styles::fonts(streams, warnings),
         styles,
         lists: lists::read(streams, warnings),
@@ -49,6 +52,11 @@ pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Resul
         background,
         footnote_separators,
         endnote_separators,
+        theme: attached::theme(streams, warnings),
+        custom_xml: attached::custom_xml(&streams.root, warnings),
+        embedded_fonts: attached::embedded_fonts(streams, warnings),
+        macros: attached::macros(&streams.root),
+        carried: attached::carried(streams),
     };
     Ok(lists::complete(document, warnings))
 }

@@ -1,26 +1,61 @@
 //! The settings of the whole document.
 
-use crate::base::Warnings;
+use crate::base::{Cursor, Warnings};
+use crate::format::assoc::{self, Assoc};
+use crate::format::fib::FibBase;
 use crate::format::streams::Streams;
-use crate::format::{Pair, dop};
-use crate::model::{NoteNumbering, Settings, Vocabulary};
+use crate::format::{Pair, dop, sttb};
+use crate::model::{Metadata, NoteNumbering, Settings};
 
 /// After this version each section says how its notes are numbered, and the Dop only repeats the first (MS-DOC 2.7.2).
 const LAST_WITH_DOCUMENT_NOTE_NUMBERING: u16 = 0x00D9;
 
-pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Settings {
+/// Also gives `metadata` what the summary streams lack and the associated strings have.
+pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnings) -> Settings {
     let bytes = warnings.optional(streams.structure(Pair::Dop), "settings", "defaults are used").unwrap_or_default();
-    let numbered_here = streams.fib.n_fib <= LAST_WITH_DOCUMENT_NOTE_NUMBERING;
-    let numbering = |field: dop::DopField| field.get(bytes).filter(|_| numbered_here);
-    let notes = |format, start, restart, position: dop::DopField| NoteNumbering {
-        format: numbering(format).and_then(Vocabulary::from_code),
-        start: numbering(start).filter(|&start| start > 0),
-        restart: numbering(restart).and_then(Vocabulary::from_code),
-        position: position.get(bytes).and_then(Vocabulary::from_code),
-    };
-    Settings {
-        even_and_odd_headers: dop::F_FACING_PAGES.get(bytes) == Some(1),
-        footnotes: notes(dop::NFC_FTN_REF, dop::N_FTN, dop::RNC_FTN, dop::FPC),
-        endnotes: notes(dop::NFC_EDN_REF, dop::N_EDN, dop::RNC_EDN, dop::EPC),
+    let mut settings = dop::parse(bytes);
+    for notes in [&mut settings.footnotes, &mut settings.endnotes] {
+        notes.start = notes.start.filter(|&start| start > 0);
+        if streams.fib.n_fib > LAST_WITH_DOCUMENT_NOTE_NUMBERING {
+            *notes = NoteNumbering { position: notes.position, ..NoteNumbering::default() };
+        }
+    }
+    settings.protection.read_only_recommended = streams.fib.base.has(FibBase::F_READ_ONLY_RECOMMENDED);
+    let variables = streams.structure(Pair::StwUser).and_then(assoc::stw_user);
+    settings.variables = warnings.optional(variables, "document variables", "they are left out").unwrap_or_default();
+    settings.variables.retain(|variable| !assoc::SIGNATURE_VARIABLES.contains(&variable.name.as_str()));
+    let save_ids = streams.structure(Pair::Plrsid).and_then(assoc::plrsid);
+    settings.save_ids = warnings.optional(save_ids, "list of editing sessions", "it is left out").unwrap_or_default();
+    let transform =
+        streams.structure(Pair::CustomXForm).and_then(|path| Cursor::new(path).utf16(path.len() / size_of::<u16>()));
+    settings.save_transform =
+        warnings.optional(transform, "XML transform", "it is left out").filter(|path| !path.is_empty());
+    associated_strings(streams, &mut settings, metadata, warnings);
+    settings
+}
+
+fn associated_strings(streams: &Streams, settings: &mut Settings, metadata: &mut Metadata, warnings: &Warnings) {
+    let strings = streams.structure(Pair::SttbfAssoc).and_then(sttb::strings);
+    let mut strings =
+        warnings.optional(strings, "associated strings", "the attached template is unknown").unwrap_or_default();
+    let is_reserved = streams.fib.base.has(FibBase::F_WRITE_RESERVATION);
+    let places = [
+        (Assoc::Template, &mut settings.attached_template),
+        (Assoc::DataSource, &mut settings.mail_merge_source),
+        (Assoc::HeaderDocument, &mut settings.mail_merge_header),
+        (Assoc::Title, &mut metadata.title),
+        (Assoc::Subject, &mut metadata.subject),
+        (Assoc::Keywords, &mut metadata.keywords),
+        (Assoc::Author, &mut metadata.author),
+        (Assoc::LastRevisedBy, &mut metadata.last_modified_by),
+    ];
+    let password = is_reserved.then_some((Assoc::WritePassword, &mut settings.protection.write_password));
+    // Where there is a summary, a property that it lacks may have been removed on purpose.
+    let has_summary = streams.root.stream(super::attached::SUMMARY).is_some();
+    for (index, place) in places.into_iter().chain(password) {
+        let is_property = (Assoc::Title as usize..=Assoc::LastRevisedBy as usize).contains(&(index as usize));
+        if place.is_none() && !(is_property && has_summary) {
+            *place = strings.get_mut(index as usize).map(std::mem::take).filter(|text| !text.is_empty());
+        }
     }
 }

@@ -1,0 +1,46 @@
+//! Strings and numbers that go with a document: SttbfAssoc, StwUser and PLRSID (MS-DOC 2.9.276, 2.9.298, 2.9.203).
+
+use crate::base::{Cursor, Parse};
+use crate::model::Variable;
+
+/// An index into the SttbfAssoc.
+#[derive(Clone, Copy)]
+pub enum Assoc {
+    Template = 0x01,
+    Title = 0x02,
+    Subject = 0x03,
+    Keywords = 0x04,
+    Author = 0x06,
+    LastRevisedBy = 0x07,
+    DataSource = 0x08,
+    HeaderDocument = 0x09,
+    WritePassword = 0x11,
+}
+
+/// The names of the variables that hold the signature of the macros, which is not text.
+pub const SIGNATURE_VARIABLES: [&str; 3] = ["Sign", "SigAgile", "SigV3"];
+
+pub fn stw_user(bytes: &[u8]) -> Parse<Vec<Variable>> {
+    if bytes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut cursor = Cursor::new(bytes);
+    let (_f_extend, count, extra_size) = (cursor.u16()?, cursor.u16()?, cursor.u16()?);
+    let mut names = Vec::new();
+    for _ in 0..count {
+        names.push(cursor.counted_utf16()?);
+        cursor.skip(extra_size.into())?;
+    }
+    names.into_iter().map(|name| Ok(Variable { name, value: cursor.counted_utf16()? })).collect()
+}
+
+pub fn plrsid(bytes: &[u8]) -> Parse<Vec<u32>> {
+    const REST_OF_HEADER: usize = 20;
+    if bytes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut cursor = Cursor::new(bytes);
+    let irsid_mac = cursor.u32()?;
+    cursor.skip(REST_OF_HEADER)?;
+    (0..irsid_mac).map(|_| cursor.u32()).collect()
+}

@@ -1,0 +1,34 @@
+//! The embedded TrueType fonts: an SttbTtmbd (MS-DOC 2.9.296 and 2.9.331).
+
+use crate::base::{Blob, Cursor, Malformed, Parse};
+use crate::model::{EmbeddedFont, FontId};
+
+const MOST_FONTS: u16 = 64;
+const F_BOLD: u16 = 0x01;
+const F_ITALIC: u16 = 0x02;
+const WHOLE_FONT: u32 = 0xFFFF_FFFF;
+
+pub fn parse(bytes: &[u8], word_document: &Blob) -> Parse<Vec<EmbeddedFont>> {
+    if bytes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut header = Cursor::new(bytes);
+    let (_unused1, ibst_mac, _ibst_max, _unused2) = (header.u16()?, header.u16()?, header.u16()?, header.u16()?);
+    if ibst_mac == 0 {
+        return Ok(Vec::new());
+    }
+    let mut cursor = Cursor::at(bytes, header.u16()?.into())?;
+    let mut ttmbd = || {
+        let (fc, iiffn, flags, fc_subset) = (cursor.u32()? as usize, cursor.u16()?, cursor.u16()?, cursor.u32()?);
+        // An Embedded OpenType file starts with its size.
+        let size = Cursor::new(&word_document.get_up_to(fc, size_of::<u32>())).u32()?;
+        Ok(EmbeddedFont {
+            font: FontId(iiffn),
+            is_bold: flags & F_BOLD != 0,
+            is_italic: flags & F_ITALIC != 0,
+            is_subset: fc_subset != WHOLE_FONT,
+            data: word_document.slice(fc, size as usize).ok_or(Malformed::OUT_OF_BOUNDS)?,
+        })
+    };
+    (0..ibst_mac.min(MOST_FONTS)).map(|_| ttmbd()).collect()
+}

@@ -102,7 +102,7 @@ impl Anlv {
 
     /// As the level of a list that comes under the levels `upper`.
     pub fn level(&self, upper: &[ListLevel]) -> ListLevel {
-        if self.level.number_format == NumberFormat::Bullet {
+        if self.is_bullet() {
             return self.bullet();
         }
         let text = |text: &String| (!text.is_empty()).then(|| LabelPart::Text(text.clone()));
@@ -111,6 +111,14 @@ impl Anlv {
         label.extend((self.level.number_format != NumberFormat::None).then_some(LabelPart::Number(upper.len() as u8)));
         label.extend(text(&self.after));
         ListLevel { label, ..self.level.clone() }
+    }
+
+    /// Word 6 has no number format for bullets: they are a character with no number.
+    pub fn is_bullet(&self) -> bool {
+        match self.level.number_format {
+            NumberFormat::None => self.before.chars().chain(self.after.chars()).filter(|&c| c != ' ').count() == 1,
+            format => format == NumberFormat::Bullet,
+        }
     }
 
     pub fn bullet(&self) -> ListLevel {

@@ -10,9 +10,8 @@ use crate::model::{
 
 const PLACE: &str = "paragraph numbering";
 const COST: &str = "some list labels are missing";
-// The values of `nLvlAnm` beyond the nine levels of an outline.
-const NUMBERED: u8 = 10;
-const BULLETED: u8 = 11;
+// The values of `nLvlAnm` beyond the nine levels of an outline. Both 10 and 11 hold bullets as well as numbers.
+const SIMPLE: u8 = 10;
 const SKIPPED: u8 = 12;
 
 /// Puts every paragraph of [`ListId::OLD`] in an ordinary list.
@@ -108,16 +107,16 @@ impl Converter<'_> {
 
     /// The list and the level of a paragraph.
     fn place(&mut self, format: &ParaFormat, open: &mut Option<Open>) -> Option<(ListId, u8)> {
-        let kind = self.effective(format, |it| it.old_list_level).unwrap_or(NUMBERED);
+        let kind = self.effective(format, |it| it.old_list_level).unwrap_or(SIMPLE);
         if kind == 0 {
             *open = None;
         }
-        let depth = (1..SKIPPED).contains(&kind).then(|| if kind < NUMBERED { kind - 1 } else { 0 })?;
+        let depth = (1..SKIPPED).contains(&kind).then(|| if kind < SIMPLE { kind - 1 } else { 0 })?;
         let anlv = match self.effective(format, |it| it.old_list.clone()) {
             Some(anld) => self.warnings.optional(Anlv::of_anld(&anld, self.decode), PLACE, COST)?,
-            None => self.outline.get(usize::from(depth)).filter(|_| kind < NUMBERED)?.clone(),
+            None => self.outline.get(usize::from(depth)).filter(|_| kind < SIMPLE)?.clone(),
         };
-        if kind == BULLETED {
+        if kind >= SIMPLE && anlv.is_bullet() {
             *open = None;
             if self.bullets.as_ref().is_none_or(|(last, _)| *last != anlv) {
                 self.bullets = self.add(vec![anlv.bullet()]).map(|id| (anlv, id));
@@ -125,13 +124,13 @@ impl Converter<'_> {
             return Some((self.bullets.as_ref()?.1, 0));
         }
         let style = self.styles.get(format.style.unwrap_or_default());
-        if kind < NUMBERED && style.is_some_and(|style| style.built_in.and_then(|it| it.heading_level()).is_some()) {
+        if kind < SIMPLE && style.is_some_and(|style| style.built_in.and_then(|it| it.heading_level()).is_some()) {
             *open = None;
             let headings = self.headings.take();
             self.headings = self.join(headings, anlv, depth, true);
             return Some((self.headings.as_ref()?.id, depth));
         }
-        let is_outline = kind < NUMBERED;
+        let is_outline = kind < SIMPLE;
         let goes_on = |open: &Open| open.is_outline == is_outline && (is_outline || open.first.counts_like(&anlv));
         let list = open.take().filter(goes_on);
         *open = self.join(list, anlv, depth, is_outline);

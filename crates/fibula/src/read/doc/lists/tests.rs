@@ -32,7 +32,7 @@ fn labels(mut paragraphs: Vec<Paragraph>) -> Vec<String> {
 #[test]
 fn old_numbers_go_on_over_a_skipped_paragraph_and_restart_after_a_plain_one() {
     let item = |kind| old(kind, 4, 0, "(", ")");
-    let paragraphs = vec![item(10), item(12), item(10), Paragraph::default(), item(10), old(11, 0, 0, "–", "")];
+    let paragraphs = vec![item(11), item(12), item(11), Paragraph::default(), item(11), old(10, 0xFF, 0, "–", "")];
     assert_eq!(labels(paragraphs), ["(a)", "", "(b)", "", "(a)", "–"]);
 }
 

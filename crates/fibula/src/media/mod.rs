@@ -1,6 +1,7 @@
 //! Pictures as files that other programs open.
 
 mod catalog;
+pub mod compound;
 pub mod picture;
 
 mod bmp;

@@ -5,18 +5,22 @@ mod decoration;
 mod drawing;
 mod extras;
 mod field;
+mod fonts;
 mod names;
 mod notes;
 mod numbering;
 mod package;
 mod paragraph;
+mod properties;
 mod ranges;
 mod runs;
 mod section;
+mod settings;
 mod story;
 mod styles;
 mod table;
 mod table_format;
+mod theme;
 
 use rustc_hash::FxHashMap;
 

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::time::UNIX_EPOCH;
 
 use cfb::{CompoundFile, Version};
+use uuid::Uuid;
 
 use crate::base::Storage;
 
@@ -12,6 +13,7 @@ pub fn file(root: &Storage) -> io::Result<Vec<u8>> {
     let mut file = CompoundFile::create_with_version(Version::V3, io::Cursor::new(Vec::new()))?;
     let mut pending = vec![(String::new(), root)];
     while let Some((path, storage)) = pending.pop() {
+        file.set_storage_clsid(format!("{path}/"), Uuid::from_bytes_le(storage.class_id))?;
         for stream in &storage.streams {
             let mut out = file.create_stream(format!("{path}/{}", stream.name))?;
             out.write_all(&stream.data.bytes())?;

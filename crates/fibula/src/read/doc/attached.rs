@@ -178,3 +178,36 @@ fn has_auto_text(streams: &Streams) -> bool {
     };
     offset > 0 && entries().is_ok_and(|names| !names.is_empty())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Document, Variable};
+    use crate::read::doc::testing::{TestFile, narrow, sttb, xst};
+
+    fn read(structures: Vec<(Pair, Vec<u8>)>) -> Document {
+        let file = TestFile { structures, ..TestFile::new([narrow("a\r")]) };
+        let warnings = Warnings::default();
+        let (document, _) = crate::read::read(file.bytes().into(), &Default::default(), &warnings).unwrap();
+        assert_eq!(warnings.into_vec(), []);
+        document
+    }
+
+    #[test]
+    fn variables_and_the_attached_template_are_read() {
+        let variables = [vec![0xFF, 0xFF, 1, 0, 4, 0], xst("client"), vec![0; 4], xst("Ada")].concat();
+        let settings = read(vec![(Pair::StwUser, variables), (Pair::SttbfAssoc, sttb(&["", "Letter.dot"]))]).settings;
+        assert_eq!(settings.variables, [Variable { name: "client".into(), value: "Ada".into() }]);
+        assert_eq!(settings.attached_template.as_deref(), Some("Letter.dot"));
+    }
+
+    #[test]
+    fn a_list_of_macros_is_no_customization_but_a_key_is() {
+        let macros = [vec![0xFF, 0x01, 1, 0, 0, 0], vec![0; 24], vec![0x40]].concat();
+        assert_eq!(read(vec![(Pair::Cmds, macros)]).carried.features, []);
+        let key = [vec![0xFF, 0x03, 1, 0, 0, 0], vec![0; 14], vec![0x40]].concat();
+        let carried = read(vec![(Pair::Cmds, key.clone())]).carried;
+        assert_eq!(carried.features, [Feature::Customizations]);
+        assert_eq!(carried.structures, [Stream { name: "Cmds".into(), data: key.into() }]);
+    }
+}

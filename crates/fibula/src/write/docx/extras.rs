@@ -151,7 +151,46 @@ fn is_well_formed(bytes: &[u8]) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use std::io::{Cursor, Read};
+
     use super::*;
+    use crate::base::{Limits, Storage, Stream, Warnings};
+    use crate::model::{Compatibility, Document, Section, Switch};
+
+    /// A part of the output, and the places that were warned of.
+    fn part(document: &Document, kind: Kind, path: &str) -> (Option<Vec<u8>>, Vec<String>) {
+        let document = Document { sections: vec![Section::default()], ..document.clone() };
+        let warnings = Warnings::default();
+        let file = super::super::write(&document, kind, 0, &Limits::default(), &warnings).unwrap();
+        let mut archive = zip::ZipArchive::new(Cursor::new(file)).unwrap();
+        let mut bytes = Vec::new();
+        let found = archive.by_name(path).is_ok_and(|mut entry| entry.read_to_end(&mut bytes).is_ok());
+        (found.then_some(bytes), warnings.into_vec().into_iter().map(|warning| warning.place).collect())
+    }
+
+    #[test]
+    fn settings_follow_the_order_of_the_schema_and_ask_for_the_old_layout() {
+        let mut document = Document::default();
+        document.settings.switches.extend([Switch::AutoHyphenation, Switch::MirrorMargins]);
+        document.settings.compatibility.insert(Compatibility::NoLeading);
+        document.settings.default_tab_stop = Some(567);
+        let xml = String::from_utf8(part(&document, Kind::Document, "word/settings.xml").0.unwrap()).unwrap();
+        assert!(xml.contains(r#"<w:mirrorMargins/><w:defaultTabStop w:val="567"/><w:autoHyphenation/>"#), "{xml}");
+        assert!(xml.contains(r#"<w:compat><w:noLeading/><w:compatSetting w:name="compatibilityMode""#), "{xml}");
+    }
+
+    #[test]
+    fn macros_are_kept_in_a_docm_and_warned_of_in_a_docx() {
+        const PATH: &str = "word/vbaProject.bin";
+        let streams = vec![Stream { name: "dir".into(), data: b"code".to_vec().into() }];
+        let storages = vec![Storage { name: "VBA".into(), streams, ..Storage::default() }];
+        let document = Document { macros: Some(Storage { storages, ..Storage::default() }), ..Document::default() };
+        assert_eq!(part(&document, Kind::Document, PATH), (None, vec!["macros".into()]));
+        let (project, warned) = part(&document, Kind::MacroDocument, PATH);
+        assert_eq!((&project, warned), (&part(&document, Kind::MacroDocument, PATH).0, Vec::new()));
+        let mut project = cfb::CompoundFile::open(Cursor::new(project.unwrap())).unwrap();
+        assert_eq!(std::io::read_to_string(project.open_stream("/VBA/dir").unwrap()).unwrap(), "code");
+    }
 
     #[test]
     fn custom_xml_must_have_one_whole_root() {

@@ -16,9 +16,10 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
     let mut settings = dop::parse(bytes);
     for notes in [&mut settings.footnotes, &mut settings.endnotes] {
         notes.start = notes.start.filter(|&start| start > 0);
-        if streams.fib.n_fib > LAST_WITH_DOCUMENT_NOTE_NUMBERING {
-            *notes = NoteNumbering { position: notes.position, ..NoteNumbering::default() };
-        }
+    }
+    if streams.fib.n_fib > LAST_WITH_DOCUMENT_NOTE_NUMBERING {
+        settings.footnotes = NoteNumbering::default();
+        settings.endnotes = NoteNumbering { position: settings.endnotes.position, ..NoteNumbering::default() };
     }
     settings.protection.read_only_recommended = streams.fib.base.has(FibBase::F_READ_ONLY_RECOMMENDED);
     let variables = streams.structure(Pair::StwUser).and_then(assoc::stw_user);

@@ -14,6 +14,7 @@ use crate::model::{
 
 /// Word 2003's, in which Word lays out every .doc file.
 const COMPATIBILITY_MODE: u8 = 11;
+const DEFAULT_HYPHENATION_ZONE: u16 = 360;
 const DEFAULT_GRID_SPACING: u16 = 180;
 const DEFAULT_STYLE_FILTER: u16 = 0x5024;
 const DEFAULT_STYLE_ORDER: u16 = 1;
@@ -78,7 +79,11 @@ impl Writer<'_> {
         value(xml, "w:defaultTabStop", settings.default_tab_stop);
         switch(xml, settings, AutoHyphenation);
         value(xml, "w:consecutiveHyphenLimit", positive(settings.consecutive_hyphen_limit));
-        value(xml, "w:hyphenationZone", positive(settings.hyphenation_zone));
+        value(
+            xml,
+            "w:hyphenationZone",
+            positive(settings.hyphenation_zone).filter(|&zone| zone != DEFAULT_HYPHENATION_ZONE),
+        );
         switches(xml, settings, DoNotHyphenateCaps..=ShowEnvelope);
         self.chosen_styles(xml);
         flag(xml, "w:evenAndOddHeaders", settings.even_and_odd_headers);

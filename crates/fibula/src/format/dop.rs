@@ -77,8 +77,7 @@ macro_rules! slots {
     ($($type:ty: $convert:expr,)*) => {$(
         impl Slot for Option<$type> {
             fn set(&mut self, number: u32) {
-                let convert: fn(u32) -> Self = $convert;
-                *self = convert(number);
+                *self = Some(number).and_then($convert);
             }
         }
     )*};

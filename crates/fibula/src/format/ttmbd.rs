@@ -12,12 +12,10 @@ pub fn parse(bytes: &[u8], word_document: &Blob) -> Parse<Vec<EmbeddedFont>> {
     if bytes.is_empty() {
         return Ok(Vec::new());
     }
-    let mut header = Cursor::new(bytes);
-    let (_unused1, ibst_mac, _ibst_max, _unused2) = (header.u16()?, header.u16()?, header.u16()?, header.u16()?);
-    if ibst_mac == 0 {
-        return Ok(Vec::new());
-    }
-    let mut cursor = Cursor::at(bytes, header.u16()?.into())?;
+    let mut cursor = Cursor::new(bytes);
+    let (_unused1, ibst_mac, _ibst_max, _unused2) = (cursor.u16()?, cursor.u16()?, cursor.u16()?, cursor.u16()?);
+    // The fonts follow at once, though some versions of Word give 26 as their offset.
+    let _brgbst = cursor.u16()?;
     let mut ttmbd = || {
         let (fc, iiffn, flags, fc_subset) = (cursor.u32()? as usize, cursor.u16()?, cursor.u16()?, cursor.u32()?);
         // An Embedded OpenType file starts with its size.
@@ -31,4 +29,17 @@ pub fn parse(bytes: &[u8], word_document: &Blob) -> Parse<Vec<EmbeddedFont>> {
         })
     };
     (0..ibst_mac.min(MOST_FONTS)).map(|_| ttmbd()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fonts_follow_the_header_whatever_offset_it_gives() {
+        let table = [0, 1, 64, 0, 26, 2, 0, 3, F_BOLD, 0xFFFF, 0xFFFF].map(u16::to_le_bytes).concat();
+        let fonts = parse(&table, &vec![9, 9, 5, 0, 0, 0, 7, 9].into()).unwrap();
+        let data = vec![5, 0, 0, 0, 7].into();
+        assert_eq!(fonts, [EmbeddedFont { font: FontId(3), is_bold: true, is_italic: false, is_subset: false, data }]);
+    }
 }

@@ -19,9 +19,23 @@ pub fn parse(bytes: &[u8]) -> Parse<Vec<SttbEntry<'_>>> {
     let mut cursor = Cursor::new(bytes);
     let first = cursor.u16()?;
     let count = if first == EXTENDED { cursor.u16()? } else { first };
+    entries(&mut cursor, first == EXTENDED, count.into())
+}
+
+/// A table with a 32-bit count.
+pub fn parse_long<'a>(cursor: &mut Cursor<'a>) -> Parse<Vec<SttbEntry<'a>>> {
+    let is_extended = cursor.clone().u16()? == EXTENDED;
+    if is_extended {
+        cursor.u16()?;
+    }
+    let count = cursor.u32()?;
+    entries(cursor, is_extended, count)
+}
+
+fn entries<'a>(cursor: &mut Cursor<'a>, is_extended: bool, count: u32) -> Parse<Vec<SttbEntry<'a>>> {
     let extra_size = cursor.u16()?;
     let mut entry = || {
-        let text = if first == EXTENDED {
+        let text = if is_extended {
             cursor.counted_utf16()?
         } else {
             let length = cursor.u8()?;

@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use serde::Serialize;
 
 use super::define::vocabulary;
-use super::{CharFormat, DateTime, Drawing, Field, FontId, ParaFormat, Table};
+use super::{CharFormat, DateTime, Drawing, Field, FontId, ParaFormat, RangeId, RangeStart, Table};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -86,29 +86,6 @@ pub enum Automatic {
     NoteSeparator,
     NoteContinuationSeparator,
     PageNumber,
-}
-
-/// Unique in a document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub struct RangeId(pub u32);
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub struct RangeStart {
-    pub id: RangeId,
-    #[serde(flatten)]
-    pub kind: RangeKind,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(tag = "type", rename_all = "snake_case")]
-pub enum RangeKind {
-    /// `columns` is the first and last column, for a bookmark on part of a table.
-    Bookmark { name: String, columns: Option<(u8, u8)> },
-    /// The text that a comment is about.
-    Commented,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]

@@ -1,5 +1,10 @@
 //! What stands at a position without being in the text: the ends of ranges, notes and comments.
 
+mod markup;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -52,7 +57,15 @@ impl Anchors {
         let endnotes = anchors.add_notes(streams, NoteKind::Endnote, warnings);
         warnings.optional(endnotes, "endnote table", "endnotes are lost");
         warnings.optional(anchors.add_comments(streams, warnings), "comment table", "comments are lost");
-        anchors.anchors.sort_by_key(|&(cp, rank, _)| (cp, rank));
+        let first_nested = anchors.ranges.len();
+        warnings.optional(anchors.add_editable(streams), "table of editable ranges", "they are lost");
+        warnings.optional(anchors.add_custom_xml(streams), "table of custom XML", "the markup is lost");
+        warnings.optional(anchors.add_smart_tags(streams), "smart tag table", "smart tags are lost");
+        // Markup that ends at one position does so from the inside out.
+        anchors.anchors.sort_by_key(|(cp, rank, anchor)| match *anchor {
+            Anchor::RangeEnd(index) if index >= first_nested => (*cp, *rank, Reverse(index)),
+            _ => (*cp, *rank, Reverse(0)),
+        });
         anchors
     }
 

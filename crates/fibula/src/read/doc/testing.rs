@@ -5,6 +5,9 @@ use crate::format::Pair;
 use crate::format::fib::Part;
 use crate::format::fkp::PAGE_SIZE;
 
+/// As many as Word 2003 has.
+const PAIRS: u8 = 0xA4;
+
 pub const BOLD: &[u8] = &[0x35, 0x08, 1];
 pub const SPECIAL: &[u8] = &[0x55, 0x08, 1];
 pub const DELETED: &[u8] = &[0x00, 0x08, 1];
@@ -89,7 +92,7 @@ impl TestFile {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let mut main = vec![0; 2 * PAGE_SIZE];
+        let mut main = vec![0; 3 * PAGE_SIZE];
         let mut bounds = vec![main.len() as u32];
         for piece in self.pieces.iter().rev() {
             main.extend(&piece.bytes);
@@ -110,7 +113,7 @@ impl TestFile {
             (Pair::Clx, self.clx(&bounds)),
         ];
         structures.extend(self.structures.iter().cloned());
-        let (mut table, mut pairs) = (Vec::new(), [[0u32; 2]; 0x5D]);
+        let (mut table, mut pairs) = (Vec::new(), [[0u32; 2]; PAIRS as usize]);
         for (pair, bytes) in structures {
             pairs[pair as usize] = [table.len() as u32, bytes.len() as u32];
             table.extend(bytes);
@@ -142,7 +145,7 @@ impl TestFile {
         }
         let mut base = [0; 32];
         base[..4].copy_from_slice(&[0xEC, 0xA5, 0xC1, 0]);
-        [&base[..], &[14, 0], &[0; 28], &[22, 0], &plc(&longs, &[]), &[0x5D, 0], &plc(pairs, &[]), &[0, 0]].concat()
+        [&base[..], &[14, 0], &[0; 28], &[22, 0], &plc(&longs, &[]), &[PAIRS, 0], &plc(pairs, &[]), &[0, 0]].concat()
     }
 }
 

@@ -42,7 +42,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Convert documents, or folders of them, to text, Markdown or JSON
+    /// Convert documents, or folders of them, to text, Markdown, JSON or DOCX
     Convert(convert::Arguments),
 }
 

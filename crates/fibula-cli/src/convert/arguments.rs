@@ -1,5 +1,6 @@
 //! The arguments of `fibula convert`.
 
+use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -52,6 +53,10 @@ enum To {
     #[value(alias = "markdown")]
     Md,
     Json,
+    Docx,
+    Docm,
+    Dotx,
+    Dotm,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -75,10 +80,14 @@ impl Arguments {
             (Some(To::Text), _) => Ok(Format::Text),
             (Some(To::Md), _) => Ok(Format::Markdown),
             (Some(To::Json), _) => Ok(Format::Json),
+            (Some(To::Docx), _) => Ok(Format::Docx),
+            (Some(To::Docm), _) => Ok(Format::Docm),
+            (Some(To::Dotx), _) => Ok(Format::Dotx),
+            (Some(To::Dotm), _) => Ok(Format::Dotm),
             (None, Some(path)) if let Some(extension) = path.extension() => {
                 extension.to_str().and_then(Format::from_extension).ok_or_else(|| {
                     format!(
-                        "cannot write .{} files; name the output .txt, .md or .json, or add --to",
+                        "cannot write .{} files; name the output .txt, .md, .json or .docx, or add --to",
                         extension.display()
                     )
                 })
@@ -94,6 +103,8 @@ impl Arguments {
             Err("a folder or several inputs need --out-dir")
         } else if self.inputs.iter().filter(|input| is_standard_stream(input)).count() > 1 {
             Err("standard input can be read only once")
+        } else if to_stdout && self.is_binary() && io::stdout().is_terminal() {
+            Err("this format cannot be shown on a terminal; add -o or redirect the output")
         } else if to_stdout && self.saves_pictures() {
             Err("--media files needs -o or --out-dir")
         } else if to_stdout && self.report.as_deref().is_some_and(is_standard_stream) {
@@ -101,6 +112,10 @@ impl Arguments {
         } else {
             Ok(())
         }
+    }
+
+    fn is_binary(&self) -> bool {
+        matches!(self.format(), Ok(Format::Docx | Format::Docm | Format::Dotx | Format::Dotm))
     }
 
     pub fn saves_pictures(&self) -> bool {

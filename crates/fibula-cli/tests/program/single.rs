@@ -22,6 +22,23 @@ fn the_extension_of_the_output_picks_the_format_unless_to_does() {
 }
 
 #[test]
+fn each_kind_of_docx_is_picked_by_extension_or_by_to() {
+    use fibula::Format::{Docm, Docx, Dotm, Dotx};
+    let folder = Folder::with(&[("a.doc", "sample")]);
+    let document = fibula::read(&fixture("sample")).unwrap();
+    for (name, format) in [("docx", Docx), ("docm", Docm), ("dotx", Dotx), ("dotm", Dotm)] {
+        let mut package = Vec::new();
+        document.write(format, &fibula::WriteOptions::new(), &mut package).unwrap();
+        folder.command(&format!("convert a.doc -o b.{name}")).assert().success();
+        folder.command(&format!("convert a.doc --to {name} --out-dir out")).assert().success();
+        for path in [format!("b.{name}"), format!("out/a.{name}")] {
+            assert!(std::fs::read(folder.path(&path)).unwrap() == package, "{path}");
+        }
+        folder.command(&format!("convert a.doc --to {name}")).assert().success().stdout(package);
+    }
+}
+
+#[test]
 fn view_flags_reach_the_output() {
     let folder = Folder::with(&[("a.doc", "review")]);
     assert!(folder.ok("convert a.doc --changes reject").contains("is ten pounds"));

@@ -31,7 +31,7 @@ pub fn parse(sttbf_bkmk_factoid: &[u8], smart_tag_data: &[u8], count: usize) -> 
         let (_cch_data, _dw_id, flags, fto, _pfpb) =
             (infos.u16()?, infos.u32()?, infos.u16()?, infos.u16()?, infos.u32()?);
         let (id, c_prop, _cb_unknown) = (data.u16()?, data.u16()?, data.u16()?);
-        let kind = types.get(&u32::from(id)).ok_or(Malformed("names a type that it lacks"))?;
+        let kind = types.get(&id).ok_or(Malformed("names a type that it lacks"))?;
         let mut property = || {
             let name = XmlName { namespace: no_namespace.clone(), name: string(data.u32()?)? };
             Ok(XmlAttribute { name, value: string(data.u32()?)? })
@@ -48,10 +48,11 @@ pub fn parse(sttbf_bkmk_factoid: &[u8], smart_tag_data: &[u8], count: usize) -> 
 }
 
 /// With its `id`.
-fn factoid_type(data: &mut Cursor) -> Parse<(u32, FactoidType)> {
+fn factoid_type(data: &mut Cursor) -> Parse<(u16, FactoidType)> {
     let cb_factoid = data.u32()?;
     let mut cursor = Cursor::new(data.take(cb_factoid as usize)?);
-    let id = cursor.u32()?;
+    // Specified as 32 bits, but some versions of Word put something else in the upper half.
+    let (id, _) = (cursor.u16()?, cursor.u16()?);
     let element = XmlName { namespace: pb_string(&mut cursor)?, name: pb_string(&mut cursor)? };
     Ok((id, FactoidType { element, download_url: pb_string(&mut cursor)? }))
 }

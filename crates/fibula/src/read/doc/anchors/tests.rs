@@ -35,7 +35,7 @@ fn longs(values: &[u32]) -> Vec<u8> {
 
 /// "New York" is tagged, and so is "York", with the property that `key` names.
 fn tagged(key: u32) -> TestFile {
-    let kind = [longs(&[7]), xst("urn:places"), b"\x05\x80place\x00\x80".into()].concat();
+    let kind = [shorts(&[7, 7]), xst("urn:places"), b"\x05\x80place\x00\x80".into()].concat();
     let store = [longs(&[1, kind.len() as u32]), kind, shorts(&[12, 0x100]), longs(&[0, 2]), xst("zip"), xst("100")];
     let bags = [shorts(&[7, 0, 0, 7, 1, 0]), longs(&[key, 1])];
     TestFile::new([narrow("In New York.\r")])

@@ -49,7 +49,7 @@ impl Catalog {
         shape.children.iter().for_each(|child| self.add_shape(child));
     }
 
-    fn add(&mut self, picture: &Arc<Picture>) {
+    pub fn add(&mut self, picture: &Arc<Picture>) {
         self.by_address.entry(Arc::as_ptr(picture).addr()).or_insert_with(|| {
             let new = self.entries.len();
             let alike = *self.by_fingerprint.entry(fingerprint(picture)).or_insert(new);

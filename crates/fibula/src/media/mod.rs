@@ -3,6 +3,7 @@
 mod catalog;
 pub mod compound;
 pub mod picture;
+pub mod presets;
 
 mod bmp;
 mod wmf;

@@ -6,18 +6,17 @@ use crate::model::ShapeType;
 pub const SIZE: i32 = 21600;
 
 /// The formulas `@0` to `@9` of every shape that has adjust values.
-const COMMON: &str =
-    "val #0;val #1;val #2;val #3;sum width 0 #0;sum height 0 #1;sum height 0 #0;sum width 0 #2;sum width 0 #3;prod #0 1 2";
+const COMMON: &str = "val #0;val #1;val #2;val #3;sum width 0 #0;sum height 0 #1;sum height 0 #0;sum width 0 #2;sum width 0 #3;prod #0 1 2";
 
 /// `@10` and `@11`, `@12` and `@13` are the corners of the text area inside corners of radius `#0`.
 const ROUNDED: &str = "prod #0 2929 10000;val @10;sum width 0 @10;sum height 0 @10";
 /// The points of a callout's wedge. Each stays on its edge unless the tip is in its eighth of the plane.
 const WEDGE: &str = "sum 10800 0 #0;sum 10800 0 #1;abs @10;abs @11;sum @12 0 @13;\
     if @10 3600 12600;sum @15 5400 0;if @11 3600 12600;sum @17 5400 0;\
-    if @14 #0 0;min @19 0;if @20 0 @17;sum 0 0 @20;if @22 #1 @17;\
-    max @19 21600;sum @24 0 21600;if @25 #1 @17;\
-    if @14 0 #1;min @27 0;sum 0 0 @28;if @29 #0 @15;max @27 21600;sum @31 0 21600;if @32 #0 @15";
-const FIFTH_AND_SIXTH: &str = "val #4;val #5;val #6;val #7";
+    if @14 #0 0;min @19 0;sum 0 0 @20;if @21 #1 @17;\
+    max @19 21600;sum @23 0 21600;if @24 #1 @17;\
+    if @14 0 #1;min @26 0;sum 0 0 @27;if @28 #0 @15;max @26 21600;sum @30 0 21600;if @31 #0 @15";
+const LATER_ADJUST_VALUES: &str = "val #4;val #5;val #6;val #7";
 const BRACE: &str = "sum #1 0 #0;sum #1 #0 0";
 const BOX: &str = "m0,0l0,21600,21600,21600,21600,0xe";
 const IN_CIRCLE: &str = "3163,3163,18437,18437";
@@ -166,17 +165,17 @@ pub fn preset(kind: ShapeType) -> Option<Preset> {
         BorderCallout1 | AccentBorderCallout1 | BorderCallout90 | AccentBorderCallout90 => ("-8280,24300,-1800,4050",
             "m@0,@1l@2,@3nfem0,0l21600,0,21600,21600,0,21600xe", "", ""),
         Callout2 | AccentCallout2 => ("-10080,24300,-3600,4050,-1800,4050",
-            "m@0,@1l@2,@3,@10,@11nfem0,0l21600,0,21600,21600,0,21600nsxe", "", FIFTH_AND_SIXTH),
+            "m@0,@1l@2,@3,@10,@11nfem0,0l21600,0,21600,21600,0,21600nsxe", "", LATER_ADJUST_VALUES),
         BorderCallout2 | AccentBorderCallout2 => ("-10080,24300,-3600,4050,-1800,4050",
-            "m@0,@1l@2,@3,@10,@11nfem0,0l21600,0,21600,21600,0,21600xe", "", FIFTH_AND_SIXTH),
+            "m@0,@1l@2,@3,@10,@11nfem0,0l21600,0,21600,21600,0,21600xe", "", LATER_ADJUST_VALUES),
         Callout3 | AccentCallout3 => ("23400,24400,25200,21600,25200,4050,23400,4050",
-            "m@0,@1l@2,@3,@10,@11,@12,@13nfem0,0l21600,0,21600,21600,0,21600nsxe", "", FIFTH_AND_SIXTH),
+            "m@0,@1l@2,@3,@10,@11,@12,@13nfem0,0l21600,0,21600,21600,0,21600nsxe", "", LATER_ADJUST_VALUES),
         BorderCallout3 | AccentBorderCallout3 => ("23400,24400,25200,21600,25200,4050,23400,4050",
-            "m@0,@1l@2,@3,@10,@11,@12,@13nfem0,0l21600,0,21600,21600,0,21600xe", "", FIFTH_AND_SIXTH),
-        WedgeRectCallout => ("1350,25920", "m0,0l0,@17,@20,@23,0,@18,0,21600,@15,21600,@33,@31,@16,21600,21600,21600,\
-            21600,@18,@24,@26,21600,@17,21600,0,@16,0,@30,@28,@15,0xe", "", WEDGE),
-        WedgeRoundRectCallout => ("1350,25920", "m3600,0qx0,3600l0,@17,@20,@23,0,@18,0,18000qy3600,21600l@15,21600,@33,@31,\
-            @16,21600,18000,21600qx21600,18000l21600,@18,@24,@26,21600,@17,21600,3600qy18000,0l@16,0,@30,@28,@15,0xe",
+            "m@0,@1l@2,@3,@10,@11,@12,@13nfem0,0l21600,0,21600,21600,0,21600xe", "", LATER_ADJUST_VALUES),
+        WedgeRectCallout => ("1350,25920", "m0,0l0,@17,@20,@22,0,@18,0,21600,@15,21600,@32,@30,@16,21600,21600,21600,\
+            21600,@18,@23,@25,21600,@17,21600,0,@16,0,@29,@27,@15,0xe", "", WEDGE),
+        WedgeRoundRectCallout => ("1350,25920", "m3600,0qx0,3600l0,@17,@20,@22,0,@18,0,18000qy3600,21600l@15,21600,@32,@30,\
+            @16,21600,18000,21600qx21600,18000l21600,@18,@23,@25,21600,@17,21600,3600qy18000,0l@16,0,@29,@27,@15,0xe",
             "791,791,20809,20809", WEDGE),
         WedgeEllipseCallout => ("1350,25920", "wr0,0,21600,21600,@16,@18,@20,@22l@0,@1xe", IN_CIRCLE,
             "sum #0 0 10800;sum #1 0 10800;atan2 @10 @11;sumangle @12 11 0;sumangle @12 0 11;\

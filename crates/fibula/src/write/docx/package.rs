@@ -9,6 +9,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 use crate::base::xml::Xml;
 use crate::base::{Error, ErrorKind, Result};
+use crate::model::ShapeType;
 
 /// What most relationship types start with.
 const OFFICE_RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/";
@@ -31,6 +32,8 @@ const NAMESPACES: [(&str, &str); 9] = [
 pub struct Part {
     pub xml: Xml,
     pub relations: Relations,
+    /// The VML shape types that it has defined.
+    pub shape_types: Vec<ShapeType>,
 }
 
 impl Part {
@@ -41,7 +44,7 @@ impl Part {
         for (prefix, namespace) in NAMESPACES {
             xml.attr(prefix, namespace);
         }
-        Self { xml, relations: Relations::default() }
+        Self { xml, relations: Relations::default(), shape_types: Vec::new() }
     }
 }
 

@@ -53,7 +53,7 @@ impl Writer<'_> {
         use Switch::*;
         let settings = &self.document.settings;
         let mut part = Part::new("w:settings");
-        let Part { xml, relations } = &mut part;
+        let Part { xml, relations, .. } = &mut part;
         if settings.protection.read_only_recommended {
             xml.open("w:writeProtection").attr("w:recommended", true).close();
         }

@@ -158,3 +158,17 @@ fn floating_style(style: &mut Style, shape: &Shape, floating: &Floating) {
         .set_if("mso-width-relative", word(placement.width_of))
         .set_if("mso-height-relative", word(placement.height_of));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Fixed, Rectangle};
+
+    #[test]
+    fn a_shape_with_a_quarter_turn_gets_its_size_from_before_the_turn() {
+        let bounds = Some(Rectangle { left: 100, top: 0, right: 120, bottom: 80 });
+        let shape = Shape { bounds, rotation: Some(Fixed(-90 * Fixed::ONE.0)), ..Shape::default() };
+        let style = Place::Member.style(&shape, false);
+        assert_eq!(style.value(), Some("position:absolute;left:70;top:30;width:80;height:20;rotation:-90"));
+    }
+}

@@ -111,6 +111,8 @@ fn element(shape: &Shape, place: Place) -> &'static str {
         _ if shape.group_space.is_some() => "v:group",
         _ if !shape.geometry.vertices.is_empty() => "v:shape",
         ShapeType::Rectangle => "v:rect",
+        // Word draws the two alike, but LibreOffice gives a text box in a group no fill, line or wrapping.
+        ShapeType::TextBox if matches!(place, Place::Member) => "v:rect",
         ShapeType::RoundRectangle => "v:roundrect",
         ShapeType::Ellipse => "v:oval",
         ShapeType::Line if place.is_drawn() => "v:line",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::look::CellStyle;
 use super::visible_shapes;
-use crate::model::{Block, Cell, Content, Merge, Row, Table, TableRegion, Twips, Vocabulary};
+use crate::model::{Block, Cell, Content, Merge, Row, RowFormat, Styles, Table, TableRegion, Twips, Vocabulary};
 
 /// Cell edges that are this close look like one line.
 const EDGE_TOLERANCE: Twips = 30;
@@ -28,7 +28,7 @@ pub struct PlacedCell<'a> {
 }
 
 impl<'a> TableLayout<'a> {
-    pub(super) fn new(table: &'a Table, mut shows: impl FnMut(&'a Row) -> bool) -> Self {
+    pub(super) fn new(table: &'a Table, styles: &Styles, mut shows: impl FnMut(&'a Row) -> bool) -> Self {
         let grid = table.grid(EDGE_TOLERANCE);
         let mut layout = Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0 };
         // The last cell that started in each column, and the visible row that it reaches down to.
@@ -41,7 +41,7 @@ impl<'a> TableLayout<'a> {
                 let mut first = 0;
                 for sources in row.cells.chunk_by(|_, next| next.format.horizontal_merge == Some(Merge::Continue)) {
                     let columns = spans[first].start..spans[first + sources.len() - 1].end;
-                    let style = cell_style(table, index, layout.header_rows, first);
+                    let style = cell_style(table, styles, index, layout.header_rows, first);
                     first += sources.len();
                     // Text in a covered cell would be lost, so such a cell stands by itself.
                     let continues = sources[0].format.vertical_merge == Some(Merge::Continue) && is_empty(sources);
@@ -118,7 +118,7 @@ fn is_empty(cells: &[Cell]) -> bool {
 }
 
 /// Which conditional formats of the table's style apply to a cell (MS-DOC 2.4.6.6, part 1).
-fn cell_style(table: &Table, row: usize, header_rows: usize, column: usize) -> CellStyle {
+fn cell_style(table: &Table, styles: &Styles, row: usize, header_rows: usize, column: usize) -> CellStyle {
     use TableRegion::*;
     let Row { format, cells, .. } = &table.rows[row];
     if format.style.is_none() {
@@ -129,11 +129,14 @@ fn cell_style(table: &Table, row: usize, header_rows: usize, column: usize) -> C
     let bottom = look.last_row && !top && row + 1 == table.rows.len();
     let left = look.first_column && column == 0;
     let right = look.last_column && !left && column + 1 == cells.len();
+    let in_style = |size: fn(&RowFormat) -> Option<u8>| {
+        size(format).or_else(|| styles.ancestry(format.style?).find_map(|style| size(&style.table.as_ref()?.row)))
+    };
     let is_odd = |place: usize, skipped: usize, size: Option<u8>| {
         (place.saturating_sub(skipped) / usize::from(size.unwrap_or(1).max(1))).is_multiple_of(2)
     };
-    let odd_row = is_odd(row, if look.first_row { header_rows.max(1) } else { 0 }, format.rows_in_band);
-    let odd_column = is_odd(column, usize::from(look.first_column), format.columns_in_band);
+    let odd_row = is_odd(row, if look.first_row { header_rows.max(1) } else { 0 }, in_style(|row| row.rows_in_band));
+    let odd_column = is_odd(column, usize::from(look.first_column), in_style(|row| row.columns_in_band));
     let regions = [
         (if odd_row { OddRowBand } else { EvenRowBand }, !(look.no_row_bands || top || bottom)),
         (if odd_column { OddColumnBand } else { EvenColumnBand }, !(look.no_column_bands || left || right)),

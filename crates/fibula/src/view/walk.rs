@@ -113,8 +113,13 @@ impl<'a> Walker<'a> {
         // A run-in heading stays a paragraph, or the text after it would be a heading too.
         if mark.visible || (look.heading.is_some() && !self.line.is_blank()) {
             self.finish_line(visitor);
+        } else if self.line.is_blank() {
+            // A hidden item still takes its number, which is how authors skip one (MS-DOC 2.4.6.4).
+            self.count_line();
+            self.line.has_label = None;
+            self.line.lead_is_settled = false;
         } else {
-            self.line.lead_is_settled = !self.line.is_blank();
+            self.line.lead_is_settled = true;
         }
     }
 
@@ -184,7 +189,7 @@ impl<'a> Walker<'a> {
     }
 
     fn table(&mut self, table: &'a Table, visitor: &mut dyn Visitor<'a>) {
-        let layout = TableLayout::new(table, |row| self.shows_row(row));
+        let layout = TableLayout::new(table, &self.document.styles, |row| self.shows_row(row));
         let shows = layout.rows().next().is_some();
         if shows {
             visitor.start(Part::Table(&layout));

@@ -65,12 +65,10 @@ impl Writer<'_> {
         xml.word("w:textboxTightWrap", format.tight_wrap).value("w:outlineLvl", format.outline_level);
     }
 
-    /// A paragraph that changes its style's frame repeats the rest of it, as in Word's own files.
+    /// A paragraph repeats the frame of its style, as in Word's own files.
     fn whole_frame(&self, format: &ParaFormat) -> Frame {
         let mut frame = format.frame.clone();
-        for style in
-            format.style.iter().filter(|_| !format.frame.is_unset()).flat_map(|&id| self.document.styles.ancestry(id))
-        {
+        for style in format.style.iter().flat_map(|&id| self.document.styles.ancestry(id)) {
             let upper = std::mem::replace(&mut frame, style.paragraph.frame.clone());
             frame.overlay(&upper);
         }

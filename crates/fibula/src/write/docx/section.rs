@@ -118,7 +118,7 @@ fn numbers(xml: &mut Xml, format: &SectionFormat) {
         xml.attr_if("w:distance", unsigned(format.line_number_distance));
         xml.attr_if("w:restart", format.line_number_restart.map(Vocabulary::name)).close();
     }
-    let start = (format.restart_page_numbers == Some(true)).then(|| format.first_page_number.unwrap_or(1));
+    let start = (format.restart_page_numbers == Some(true)).then(|| format.first_page_number.unwrap_or(0));
     xml.open("w:pgNumType").attr_if("w:fmt", format.page_number_format.map(Vocabulary::name)).attr_if("w:start", start);
     xml.attr_if("w:chapStyle", format.chapter_level.filter(|&level| level > 0));
     xml.attr_if("w:chapSep", format.chapter_separator.map(Vocabulary::name)).close_or_drop();

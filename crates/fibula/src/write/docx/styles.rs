@@ -9,6 +9,8 @@ use crate::base::xml::Xml;
 use crate::format::stsh::english_name;
 use crate::model::{BuiltIn, CellFormat, RowFormat, Style, StyleId, StyleKind, StyleVisibility, Vocabulary};
 
+/// Ten points.
+const IMPLIED_SIZE: u16 = 20;
 const DEFAULT_STYLES: [(StyleId, StyleKind); 4] = [
     (StyleId::NORMAL, StyleKind::Paragraph),
     (StyleId::DEFAULT_PARAGRAPH_FONT, StyleKind::Character),
@@ -21,7 +23,11 @@ impl Writer<'_> {
         let styles = &self.document.styles;
         let mut part = Part::new("w:styles");
         let xml = &mut part.xml;
-        self.character_format(xml.open("w:docDefaults").open("w:rPrDefault"), &styles.default_character);
+        // Like Word, this leaves the implied size unsaid. A stated one outranks the default style in tables.
+        let mut character = styles.default_character.clone();
+        character.size.take_if(|size| *size == IMPLIED_SIZE);
+        character.size_complex.take_if(|size| *size == IMPLIED_SIZE);
+        self.character_format(xml.open("w:docDefaults").open("w:rPrDefault"), &character);
         self.paragraph_format(xml.close().open("w:pPrDefault"), &styles.default_paragraph);
         xml.close().close();
         latent_styles(xml, &styles.latent);

@@ -49,14 +49,14 @@ fn changes_are_accepted_rejected_or_kept() {
 }
 
 #[test]
-fn a_hidden_item_takes_no_number_unless_hidden_text_shows() {
+fn a_hidden_item_still_takes_its_number() {
     let mut document = document([item(1, 0, "a"), item(1, 0, "secret"), item(1, 0, "b")]);
     let character = character_format(|it| it.hidden = Some(true));
     document.styles.styles = vec![None, Some(Style { character, ..Style::default() })];
     if let Block::Paragraph(paragraph) = &mut document.sections[0].blocks[1] {
         std::sync::Arc::make_mut(&mut paragraph.format).style = Some(StyleId(1));
     }
-    assert_eq!(shown(&document, ViewOptions::default()), "1. a\n2. b\n");
+    assert_eq!(shown(&document, ViewOptions::default()), "1. a\n3. b\n");
     assert_eq!(shown(&document, ViewOptions { hidden: true, ..ViewOptions::default() }), "1. a\n2. secret\n3. b\n");
 }
 

@@ -7,6 +7,7 @@ use crate::base::{Blob, Malformed, Parse};
 use crate::format::escher::fopt::Fopte;
 use crate::format::escher::record::{Records, SP_CONTAINER};
 use crate::format::picf::{Picf, PicfContent};
+use crate::format::sprm::PictureChanges;
 use crate::model::{Drawing, Fixed, InlinePicture, Shape, ShapeType, Twips};
 
 /// The scale that changes nothing.
@@ -15,7 +16,12 @@ const FULL_SCALE: u16 = 1000;
 impl Drawings<'_> {
     /// The picture whose header is at `pic_location` in the Data stream. `object` is the id of the object that it is
     /// the preview of. A location that is that id means that the picture is in the object, or that there is none.
-    pub(in crate::read::doc) fn inline(&self, pic_location: u32, object: Option<u32>) -> Option<Drawing> {
+    pub(in crate::read::doc) fn inline(
+        &self,
+        pic_location: u32,
+        object: Option<u32>,
+        changes: Option<&PictureChanges>,
+    ) -> Option<Drawing> {
         if !self.afford(size_of::<Drawing>()) {
             return None;
         }
@@ -24,7 +30,7 @@ impl Drawings<'_> {
         let picf = Picf::parse(&self.streams.data, pic_location as usize)
             .or_else(|cause| object.as_ref().and_then(|object| Picf::of_object(&object.storage).ok()).ok_or(cause));
         let picture = if in_object { picf.ok() } else { self.warnings.optional(picf, "picture", "it is left out") };
-        let mut drawing = picture.map(|picf| self.framed(&picf, pic_location));
+        let mut drawing = picture.map(|picf| self.framed(&picf.changed(changes), pic_location));
         if object.is_some() {
             drawing.get_or_insert_default().shape.object = object;
         }

@@ -105,7 +105,8 @@ fn shape_json(properties: &[(u16, u32)], complex: &[u8]) -> Value {
 fn an_inline_picture_has_its_bytes_size_border_and_alternative_text() {
     let container = shape(1, 0, &[&fopt(&[(PIB, 7), (0x8381, 12)], &utf16("A cat"))]);
     let streams = picf(MM_SHAPE, [0; 7], 0, &[container, fbse(0, &blip(PNG))].concat());
-    let (first, again) = healthy(&streams, |drawings| drawings.inline(0, None).zip(drawings.inline(0, None)));
+    let (first, again) =
+        healthy(&streams, |drawings| drawings.inline(0, None, None).zip(drawings.inline(0, None, None)));
     assert_eq!((first.width, first.height, first.shape.description.as_str()), (1000, 1000, "A cat"));
     let borders = first.inline.unwrap().borders;
     assert_eq!((borders.top.unwrap().style, borders.left), (BorderStyle::Double, None));
@@ -117,13 +118,14 @@ fn an_inline_picture_has_its_bytes_size_border_and_alternative_text() {
 #[test]
 fn a_picture_is_known_by_its_bytes_and_not_by_its_label() {
     let records = [shape(1, 0, &[&fopt(&[(PIB, 1)], &[])]), fbse(0, &blip(b"GIF89a"))].concat();
-    let drawing = healthy(&picf(MM_SHAPE, [0; 7], 0, &records), |drawings| drawings.inline(0, None));
+    let drawing = healthy(&picf(MM_SHAPE, [0; 7], 0, &records), |drawings| drawings.inline(0, None, None));
     assert_eq!(drawing.shape.picture.unwrap().format, PictureFormat::Gif);
 }
 
 #[test]
 fn an_old_metafile_is_cropped_by_its_header() {
-    let drawing = healthy(&picf(8, [0, 0, 40, 20, 0, 0, 0], 500, b"metafile"), |drawings| drawings.inline(0, None));
+    let drawing =
+        healthy(&picf(8, [0, 0, 40, 20, 0, 0, 0], 500, b"metafile"), |drawings| drawings.inline(0, None, None));
     assert_eq!((drawing.width, drawing.shape.picture_settings.crop_left), (750, Some(Fixed(0x4000))));
     let picture = drawing.shape.picture.unwrap();
     assert_eq!((picture.format, picture.metafile.unwrap().bounds.right), (PictureFormat::Wmf, 40));
@@ -132,7 +134,7 @@ fn an_old_metafile_is_cropped_by_its_header() {
 #[test]
 fn an_old_bitmap_keeps_the_layout_of_its_rows() {
     let streams = picf(99, [0, 9, 1, 2, /* one plane, one bit */ 0x0101, 0, 0], 0, &[0xFF, 0x80]);
-    let rows = healthy(&streams, |drawings| drawings.inline(0, None)).shape.picture.unwrap().rows;
+    let rows = healthy(&streams, |drawings| drawings.inline(0, None, None)).shape.picture.unwrap().rows;
     assert_eq!(json!(rows), json!({ "width": 9, "height": 1, "bytes_per_row": 2, "bits_per_pixel": 1 }));
 }
 
@@ -149,10 +151,10 @@ fn an_object_is_named_by_its_comp_obj_or_else_by_its_class() {
         storages: vec![named, bare],
         ..Storage::default()
     });
-    let object = |id| healthy(&streams, |drawings| drawings.inline(0, Some(id))?.shape.object);
+    let object = |id| healthy(&streams, |drawings| drawings.inline(0, Some(id), None)?.shape.object);
     assert_eq!((object(7).program.as_str(), object(7).shown_as_icon), ("A.1", true));
     assert_eq!(object(8).program, "Equation.3");
-    let without_picture = healthy(&streams, |drawings| drawings.inline(8, Some(8))).shape;
+    let without_picture = healthy(&streams, |drawings| drawings.inline(8, Some(8), None)).shape;
     assert_eq!((without_picture.picture, without_picture.object), (None, Some(object(8))));
 }
 
@@ -167,7 +169,7 @@ fn an_old_object_keeps_its_picture_in_its_storage() {
     let storages = vec![Storage { name: "_7".into(), streams: streams.into(), ..Storage::default() }];
     let mut streams = Streams::default();
     streams.root.storages.push(Storage { name: "ObjectPool".into(), storages, ..Storage::default() });
-    let drawing = healthy(&streams, |drawings| drawings.inline(7, Some(7)));
+    let drawing = healthy(&streams, |drawings| drawings.inline(7, Some(7), None));
     assert_eq!((drawing.width, drawing.height), (200, 200));
     assert_eq!(*drawing.shape.picture.unwrap().data.bytes(), *b"metafile");
 }
@@ -294,7 +296,7 @@ fn what_is_missing_is_reported() {
     let streams = document(&[&shape(1, 0, &[&fopt(&[(PIB, 2)], &[])])], 0);
     let (read, warnings) = with_warnings(&streams, |drawings| {
         let unplaced = drawings.floating(Part::Headers, Cp(5), &mut |_| Vec::new()).unwrap();
-        [anchored(drawings), unplaced, drawings.inline(u32::MAX, Some(7))].map(|drawing| drawing.is_some())
+        [anchored(drawings), unplaced, drawings.inline(u32::MAX, Some(7), None)].map(|drawing| drawing.is_some())
     });
     assert_eq!(read, [true, false, false]);
     let expected = [

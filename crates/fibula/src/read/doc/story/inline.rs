@@ -88,7 +88,7 @@ impl StoryReader<'_, '_> {
         let object = self.fields.last_mut().and_then(|field| field.object.take());
         self.source
             .drawings
-            .inline(chp.pic_location.or(object)?, object)
+            .inline(chp.pic_location.or(object)?, object, chp.picture.as_deref())
             .map(|drawing| Content::Drawing(Box::new(drawing)))
     }
 

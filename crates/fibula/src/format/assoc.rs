@@ -1,4 +1,4 @@
-//! Strings and numbers that go with a document: SttbfAssoc, StwUser and PLRSID (MS-DOC 2.9.276, 2.9.298, 2.9.203).
+//! Strings that go with a document: SttbfAssoc and StwUser (MS-DOC 2.9.276, 2.9.298).
 
 use crate::base::{Cursor, Parse};
 use crate::model::Variable;
@@ -32,15 +32,4 @@ pub fn stw_user(bytes: &[u8]) -> Parse<Vec<Variable>> {
         cursor.skip(extra_size.into())?;
     }
     names.into_iter().map(|name| Ok(Variable { name, value: cursor.counted_utf16()? })).collect()
-}
-
-pub fn plrsid(bytes: &[u8]) -> Parse<Vec<u32>> {
-    const REST_OF_HEADER: usize = 20;
-    if bytes.is_empty() {
-        return Ok(Vec::new());
-    }
-    let mut cursor = Cursor::new(bytes);
-    let irsid_mac = cursor.u32()?;
-    cursor.skip(REST_OF_HEADER)?;
-    (0..irsid_mac).map(|_| cursor.u32()).collect()
 }

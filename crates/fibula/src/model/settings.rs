@@ -42,9 +42,6 @@ pub struct Settings {
     pub math: MathSettings,
     /// A bit for each event that macros handle: 1 for new, 2 for open, 4 for close and so on.
     pub macro_events: Option<u32>,
-    pub first_save_id: Option<u32>,
-    /// One for each editing session.
-    pub save_ids: Vec<u32>,
     pub document_id: Option<u32>,
     pub discards_cropped_areas: bool,
     /// In dots per inch.

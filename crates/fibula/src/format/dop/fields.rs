@@ -187,7 +187,6 @@ fields! {
     IstdTableDflt 550 0 16 value(default_table_style)
     GrfFmtFilter 554 0 16 value(view.style_filter)
     IFolioPages 556 0 16 value(booklet_pages)
-    RsidRoot 590 0 32 value(first_save_id)
     FTreatLockAtnAsReadOnly 594 0 1 value(protection.comments_mean_read_only)
     FStyleLock 594 1 1 value(protection.styles_locked)
     FAutoFmtOverride 594 2 1 switch(AutoFormatOverride)

@@ -25,8 +25,6 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
     let variables = streams.structure(Pair::StwUser).and_then(assoc::stw_user);
     settings.variables = warnings.optional(variables, "document variables", "they are left out").unwrap_or_default();
     settings.variables.retain(|variable| !assoc::SIGNATURE_VARIABLES.contains(&variable.name.as_str()));
-    let save_ids = streams.structure(Pair::Plrsid).and_then(assoc::plrsid);
-    settings.save_ids = warnings.optional(save_ids, "list of editing sessions", "it is left out").unwrap_or_default();
     let transform =
         streams.structure(Pair::CustomXForm).and_then(|path| Cursor::new(path).utf16(path.len() / size_of::<u16>()));
     settings.save_transform =

@@ -36,14 +36,19 @@ impl Writer<'_> {
             xml.close();
         }
         if format.deleted == Some(true) {
-            self.open_deletion(xml, "w:del", format);
+            self.open_deletion(xml, format);
             xml.close();
         }
     }
 
     /// Before Word 97 a deletion had no author and date of its own.
-    pub(super) fn open_deletion(&self, xml: &mut Xml, name: &'static str, format: &CharFormat) {
-        self.open_change(xml, name, format.deleted_by.or(format.inserted_by), format.deleted_at.or(format.inserted_at));
+    pub(super) fn open_deletion(&self, xml: &mut Xml, format: &CharFormat) {
+        self.open_change(
+            xml,
+            "w:del",
+            format.deleted_by.or(format.inserted_by),
+            format.deleted_at.or(format.inserted_at),
+        );
     }
 
     /// The `w:rPr` of a style or a list level.

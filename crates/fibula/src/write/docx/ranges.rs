@@ -58,10 +58,6 @@ impl Writer<'_> {
             self.close_element(&mut part.xml, range);
         }
     }
-
-    pub(super) fn revision_tag(&self, is_deletion: bool) -> &'static str {
-        if is_deletion { "w:del" } else { "w:ins" }
-    }
 }
 
 fn column_span(xml: &mut Xml, columns: Option<(u8, u8)>) {

@@ -32,14 +32,14 @@ impl<'a> Writer<'a> {
         let format = &run.format;
         let (is_inserted, is_deleted) = (format.inserted == Some(true), format.deleted == Some(true));
         if is_inserted {
-            self.open_change(&mut part.xml, self.revision_tag(false), format.inserted_by, format.inserted_at);
+            self.open_change(&mut part.xml, "w:ins", format.inserted_by, format.inserted_at);
         }
         if is_deleted {
-            self.open_deletion(&mut part.xml, self.revision_tag(true), format);
+            self.open_deletion(&mut part.xml, format);
         }
         part.xml.open("w:r");
         self.run_format(&mut part.xml, format);
-        self.content(part, &run.content, is_deleted && self.revision_tag(true) == "w:del")?;
+        self.content(part, &run.content, is_deleted)?;
         for _ in 0..=usize::from(is_inserted) + usize::from(is_deleted) {
             part.xml.close();
         }

@@ -98,7 +98,7 @@ impl Writer<'_> {
         switch(xml, settings, AlwaysMergeEmptyNamespace);
         self.note_settings(xml);
         compatibility(xml, settings);
-        variables_and_save_ids(xml, settings);
+        variables(xml, settings);
         self.math(xml);
         if let Some(theme) = &self.document.theme {
             color_mapping(xml, theme);
@@ -282,19 +282,19 @@ fn typography(xml: &mut Xml, settings: &Settings) {
 fn compatibility(xml: &mut Xml, settings: &Settings) {
     xml.open("w:compat");
     settings.compatibility.iter().copied().map(Compatibility::name).for_each(|name| named_flag(xml, name));
-    xml.open("w:compatSetting").attr("w:name", "compatibilityMode");
-    xml.attr("w:uri", "http://schemas.microsoft.com/office/word").attr("w:val", COMPATIBILITY_MODE).close().close();
+    // A .doc file repeats its table styles as direct formatting, so paragraph styles have the last word in its tables.
+    for (name, value) in [("compatibilityMode", COMPATIBILITY_MODE), ("overrideTableStyleFontSizeAndJustification", 1)]
+    {
+        xml.open("w:compatSetting").attr("w:name", name).attr("w:uri", "http://schemas.microsoft.com/office/word");
+        xml.attr("w:val", value).close();
+    }
+    xml.close();
 }
 
-fn variables_and_save_ids(xml: &mut Xml, settings: &Settings) {
+fn variables(xml: &mut Xml, settings: &Settings) {
     xml.open("w:docVars");
     for variable in settings.variables.iter().filter(|variable| !variable.name.is_empty()) {
         xml.open("w:docVar").attr("w:name", &variable.name).attr("w:val", escape_controls(&variable.value)).close();
-    }
-    xml.close_or_drop().open("w:rsids");
-    let root = positive(settings.first_save_id).map(|id| ("w:rsidRoot", id));
-    for (name, id) in root.into_iter().chain(settings.save_ids.iter().map(|&id| ("w:rsid", id))) {
-        value(xml, name, Some(format_args!("{id:08X}")));
     }
     xml.close_or_drop();
 }

@@ -12,3 +12,10 @@ mod wmf;
 mod tests;
 
 pub use catalog::Catalog;
+pub mod math;
+pub mod metafile;
+pub mod object;
+pub mod png;
+pub mod shapes;
+pub mod vba;
+pub mod web;

@@ -12,6 +12,8 @@ use crate::model::Document;
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub limits: Limits,
+    /// How many levels of embedded Word documents are read too.
+    pub embedded_depth: usize,
 }
 
 /// What a file really is, whatever its name.

@@ -69,7 +69,7 @@ impl ReadOptions {
 
     fn read_shared(&self, bytes: Bytes) -> Result<Document> {
         let warnings = Warnings::default();
-        let options = crate::read::Options { limits: self.limits.clone() };
+        let options = crate::read::Options { limits: self.limits.clone(), embedded_depth: 0 };
         let input_size = bytes.len();
         let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
         Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })

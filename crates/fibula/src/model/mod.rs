@@ -3,6 +3,7 @@
 //! Styles and direct formatting stay apart, and combine as they do in ECMA-376. Runs with the same formatting share one
 //! [`std::sync::Arc`], so its address is a cheap key for anything derived from it.
 
+mod adopt;
 mod attached;
 mod character;
 mod content;
@@ -23,6 +24,7 @@ mod table;
 mod time;
 mod vocabularies;
 mod walk;
+mod walk_mut;
 
 pub use attached::*;
 pub use character::*;
@@ -43,6 +45,7 @@ pub use style::*;
 pub use table::*;
 pub use time::*;
 pub use vocabularies::*;
+pub use walk_mut::for_each_block_list;
 
 /// A length in twentieths of a point.
 pub type Twips = i32;

@@ -23,7 +23,7 @@ pub(super) fn gather(document: &mut Document, warnings: &Warnings) {
     }
 }
 
-/// The pictures under the bookmark, if it is in these runs.
+/// The pictures under the bookmark, if it is in these runs. The bookmark stays, as it does when Word converts a file.
 fn take(runs: &mut Vec<Run>) -> Option<Vec<Drawing>> {
     let (start, id) = runs.iter().enumerate().find_map(|(index, run)| match &run.content {
         Content::RangeStart(range) if matches!(&range.kind, RangeKind::Bookmark { name, .. } if name == BOOKMARK) => {
@@ -34,7 +34,7 @@ fn take(runs: &mut Vec<Run>) -> Option<Vec<Drawing>> {
     let end = start + runs[start..].iter().position(|run| matches!(run.content, Content::RangeEnd(it) if it == id))?;
     let mut pictures = Vec::new();
     let mut kept = Vec::new();
-    for run in runs.drain(start..=end).skip(1).take(end - start - 1) {
+    for run in runs.drain(start..=end) {
         match run.content {
             Content::Drawing(drawing) if run.format.hidden == Some(true) => pictures.push(*drawing),
             Content::Drawing(ref drawing) => {

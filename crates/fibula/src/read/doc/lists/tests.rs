@@ -58,5 +58,7 @@ fn picture_bullets_move_from_the_body_to_the_lists() {
     let document = completed(vec![Paragraph { runs, ..Paragraph::default() }], lists);
     assert_eq!(document.lists.pictures, [picture]);
     assert_eq!(document.lists.definitions[0].levels[0].picture, Some(0));
-    assert_eq!(document.sections[0].blocks, [Block::Paragraph(Paragraph::default())]);
+    let Block::Paragraph(paragraph) = &document.sections[0].blocks[0] else { panic!("no paragraph") };
+    let left: Vec<_> = paragraph.runs.iter().map(|run| &run.content).collect();
+    assert!(matches!(left[..], [Content::RangeStart(_), Content::RangeEnd(_)]), "{left:?}");
 }

@@ -134,7 +134,7 @@ impl Document {
     }
 
     fn docx(&self, kind: docx::Kind, warnings: &Warnings) -> Result<Vec<u8>> {
-        docx::write(&self.model, kind, self.input_size, &self.limits, warnings)
+        docx::write(&self.model, kind, false, self.input_size, &self.limits, warnings)
     }
 
     fn json(&self, out: &mut dyn io::Write) -> Result<()> {

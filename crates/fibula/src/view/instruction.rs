@@ -8,6 +8,7 @@ use super::look::symbol_character;
 use super::numbering::Scheme;
 use super::symbol::SymbolFont;
 use super::{Link, equation_field};
+use crate::media::math::Equation;
 use crate::model::NumberFormat;
 
 #[derive(Debug, PartialEq)]
@@ -22,6 +23,7 @@ pub enum Meaning {
     /// It shows this code of the run's font, unless it has a result.
     Character(char),
     Number(AutoNumber),
+    Equation(Equation),
 }
 
 /// An AUTONUM, AUTONUMLGL, AUTONUMOUT or LISTNUM field.

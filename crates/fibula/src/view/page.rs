@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::look::ParagraphLook;
 use super::{Label, Link, Look, Note, PlacedCell, TableLayout};
+use crate::media::math::Equation;
 use crate::model::{Drawing, Script, Shape};
 
 /// Receives the body, then the notes, then the headers and footers.
@@ -31,6 +32,14 @@ pub struct Paragraph<'v, 'a> {
     pub look: &'v ParagraphLook,
     pub label: Option<&'v Label>,
     pub spans: &'v [Span<'a>],
+}
+
+impl Paragraph<'_, '_> {
+    /// Whether one equation is all that it shows.
+    pub fn is_lone_equation(&self) -> bool {
+        let mut shown = self.spans.iter().filter(|span| !span.content.is_blank());
+        matches!(shown.next(), Some(Span { content: Inline::Equation(..), .. })) && shown.next().is_none()
+    }
 }
 
 pub struct Span<'a> {
@@ -71,6 +80,8 @@ pub enum Inline<'a> {
     /// The reference mark of a note or a comment.
     Note(Rc<Note<'a>>),
     Drawing(&'a Drawing),
+    /// An equation object with its picture, or an EQ field.
+    Equation(Equation, Option<&'a Drawing>),
 }
 
 impl Inline<'_> {
@@ -80,7 +91,7 @@ impl Inline<'_> {
             Self::Text(text) => text.trim_start().is_empty(),
             Self::Character(character) => character.is_whitespace(),
             Self::LineBreak | Self::PageBreak | Self::Bookmark(_) => true,
-            Self::Note(_) | Self::Drawing(_) => false,
+            Self::Note(_) | Self::Drawing(_) | Self::Equation(..) => false,
         }
     }
 }

@@ -6,6 +6,7 @@ use super::instruction::{AutoNumber, Meaning, meaning};
 use super::look::{ParagraphLook, symbol_character};
 use super::walk::Walker;
 use super::{Inline, Label, Link, Look, Span, visible_shapes};
+use crate::media::math;
 use crate::model::{Content, Drawing, Field, FormControl, ListId, RangeKind, Run};
 
 /// The fields that are open in a story.
@@ -144,6 +145,9 @@ impl<'a> Walker<'a> {
     }
 
     fn drawing(&mut self, drawing: &'a Drawing, look: &Rc<Look>) {
+        if let Some(equation) = math::of_drawing(drawing).filter(|_| !drawing.shape.hidden) {
+            return self.push(Inline::Equation(equation, Some(drawing)), look.clone());
+        }
         self.push(Inline::Drawing(drawing), look.clone());
         for text in visible_shapes(drawing).filter_map(|shape| shape.art_text.as_deref()) {
             self.push(Inline::Text(format!(" {} ", text.replace(char::is_control, " ")).into()), look.clone());
@@ -174,6 +178,7 @@ impl<'a> Walker<'a> {
                 None => return,
             },
             (_, Some(Meaning::Text(text))) => Inline::Text(text.into()),
+            (_, Some(Meaning::Equation(equation))) => Inline::Equation(equation, None),
             (_, Some(Meaning::Character(stored))) => Inline::Character(symbol_character(look.symbol_font, stored)),
             (_, Some(Meaning::Number(number))) => Inline::Text(self.auto_number(&number, paragraph).into()),
             _ => return,

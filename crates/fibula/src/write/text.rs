@@ -107,7 +107,7 @@ impl<'a> Visitor<'a> for Writer {
                 Inline::LineBreak | Inline::PageBreak => self.end_line(),
                 Inline::Note(note) if matches!(note.role, NoteRole::CustomMark) => self.text(&note.mark),
                 Inline::Note(note) => ["[", &note.mark, "]"].into_iter().for_each(|part| self.text(part)),
-                Inline::Bookmark(_) | Inline::Drawing(_) => {}
+                Inline::Bookmark(_) | Inline::Drawing(_) | Inline::Equation(..) => {}
             }
         }
         self.switch_revision(&mut revision, None);

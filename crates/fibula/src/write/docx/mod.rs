@@ -53,6 +53,8 @@ impl Kind {
 struct Writer<'a> {
     document: &'a Document,
     kind: Kind,
+    /// Whether equations become Word's own, in place of objects and fields.
+    native_equations: bool,
     limits: &'a Limits,
     warnings: &'a Warnings,
     package: Package,
@@ -71,6 +73,7 @@ struct Writer<'a> {
 pub fn write(
     document: &Document,
     kind: Kind,
+    native_equations: bool,
     input_size: usize,
     limits: &Limits,
     warnings: &Warnings,
@@ -79,6 +82,7 @@ pub fn write(
     let mut writer = Writer {
         document,
         kind,
+        native_equations,
         limits,
         warnings,
         package: Package::new(limits.expanded_size(input_size).saturating_mul(MARKUP_OVERHEAD)),

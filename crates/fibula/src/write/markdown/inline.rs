@@ -119,6 +119,7 @@ impl<'a> Inlines<'a> {
                     self.targets.note(note, &mut self.source);
                     self.add_markup(start, Style { marks: style.marks & revision_marks(), address: 0..0 });
                 }
+                Inline::Equation(..) => {}
                 Inline::Drawing(drawing) => self.add_pictures(drawing, &style, syntax),
             }
         }

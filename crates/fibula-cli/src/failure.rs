@@ -43,7 +43,7 @@ impl From<io::Error> for Failure {
 }
 
 /// A warning, of the library or of the program.
-#[derive(Serialize)]
+#[derive(PartialEq, Serialize)]
 pub struct Caution {
     pub kind: &'static str,
     pub place: String,

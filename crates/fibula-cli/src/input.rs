@@ -13,10 +13,10 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub fn read(path: &Path) -> Result<Document, Failure> {
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Document, Failure> {
     let limit = Limits::default().file_size as u64;
     let bytes = if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) };
-    Ok(ReadOptions::new().read_owned(bytes?)?)
+    Ok(options.read_owned(bytes?)?)
 }
 
 fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {

@@ -7,6 +7,7 @@
 
 mod batch;
 mod convert;
+mod extract;
 mod failure;
 mod input;
 mod output;
@@ -30,7 +31,8 @@ use clap::{Parser, Subcommand};
     after_help = "Examples:\n  \
         fibula report.doc\n  \
         fibula convert report.doc -o report.md\n  \
-        fibula convert archive --to md --out-dir out --report report.jsonl"
+        fibula convert archive --to md --out-dir out --report report.jsonl\n  \
+        fibula extract report.doc --out-dir parts"
 )]
 struct Arguments {
     /// Print this document as text; "-" reads standard input
@@ -44,6 +46,8 @@ struct Arguments {
 enum Command {
     /// Convert documents, or folders of them, to text, Markdown, JSON or DOCX
     Convert(convert::Arguments),
+    /// Save the pictures, embedded objects, macros and custom XML of a document as files
+    Extract(extract::Arguments),
 }
 
 /// The exit status.
@@ -58,6 +62,7 @@ enum Status {
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let status = match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command: Some(Command::Convert(arguments)), .. }) => convert::run(&arguments),
+        Ok(Arguments { command: Some(Command::Extract(arguments)), .. }) => extract::run(&arguments),
         Ok(Arguments { file, .. }) => print::run(&file.unwrap_or_default()),
         Err(error) => terminal::help_or_usage(&error),
     };

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::failure::Failure;
+
 /// A stream whose reader may leave early, as `head` does. What is written after that is dropped, which is no error.
 pub struct Pipe<W> {
     stream: W,
@@ -120,15 +122,16 @@ impl Staged {
         }
     }
 
-    pub fn target(&self) -> &Path {
-        &self.target
-    }
-
-    pub fn commit(&mut self) -> io::Result<()> {
+    fn commit(&mut self) -> io::Result<()> {
         fs::rename(&self.temporary, &self.target)?;
         self.committed = true;
         Ok(())
     }
+}
+
+/// Gives the files their names, in order.
+pub fn commit_all(files: Vec<Staged>) -> Result<(), Failure> {
+    files.into_iter().try_for_each(|mut file| file.commit().map_err(|cause| Failure::cannot_write(&file.target, cause)))
 }
 
 impl Drop for Staged {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fibula::{Format, WriteOptions};
+use fibula::{Format, ReadOptions, WriteOptions};
 
 use crate::failure::{self, Caution};
 use crate::output::Pipe;
@@ -11,7 +11,7 @@ use crate::{Status, input, terminal};
 pub fn run(file: &Path) -> Status {
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(file)?;
+        let document = input::read(file, &ReadOptions::new())?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
         cautions.extend(warnings.iter().map(Caution::from));

@@ -11,6 +11,7 @@
 //! ```
 //!
 //! [`read()`] and [`ReadOptions`] make a [`Document`], and [`Document::write`] converts it under [`WriteOptions`].
+//! [`Document::extract`] takes out its pictures, attachments and macros.
 //!
 //! Input is untrusted. A file that gives nothing is an [`Error`], damage that costs a part of it is a [`Warning`], and
 //! [`Limits`] bound what it may cost. The library opens no files and starts no threads.
@@ -28,7 +29,7 @@ mod read;
 mod view;
 mod write;
 
-pub use api::{Document, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read};
+pub use api::{Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read};
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use read::InputFormat;
 pub use view::Changes;

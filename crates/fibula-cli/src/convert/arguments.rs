@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use fibula::{Changes, Format, WriteOptions};
+use fibula::{Changes, Format, ReadOptions, WriteOptions};
 
 use crate::input::is_standard_stream;
 
@@ -44,6 +44,12 @@ pub struct Arguments {
     /// Whether pictures are only named, also saved beside the output, or embedded [default: names]
     #[arg(long, value_name = "MODE")]
     media: Option<MediaMode>,
+    /// Include the text of embedded Word documents, down to DEPTH inside one another [default: 3]
+    #[arg(long, value_name = "DEPTH", num_args = 0..=1, require_equals = true, default_missing_value = "3")]
+    embedded: Option<usize>,
+    /// Write equations to DOCX in Word's own form (OMML), not as embedded objects
+    #[arg(long)]
+    native_equations: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -122,9 +128,13 @@ impl Arguments {
         self.media == Some(MediaMode::Files)
     }
 
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions::new().embedded(self.embedded.unwrap_or(0))
+    }
+
     /// All but the folder of `--media files`, which differs for each output.
     pub fn write_options(&self) -> WriteOptions {
-        let options = WriteOptions::new().hidden(self.hidden).comments(self.comments);
+        let options = WriteOptions::new().hidden(self.hidden).comments(self.comments).native_equations(self.native_equations);
         let options = match self.changes {
             Some(ChangesMode::Accept) => options.changes(Changes::Accept),
             Some(ChangesMode::Reject) => options.changes(Changes::Reject),

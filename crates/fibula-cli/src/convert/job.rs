@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use fibula::{Document, ErrorKind, Format, Media, WarningKind, WriteOptions};
+use fibula::{Document, ErrorKind, Format, Media, ReadOptions, Warning, WriteOptions};
 
 use super::names;
 use crate::failure::{self, Caution, Failure};
@@ -37,6 +37,7 @@ pub struct Outcome {
 /// What all the jobs of a run share.
 pub struct Converter {
     pub format: Format,
+    pub reading: ReadOptions,
     pub options: WriteOptions,
     pub strict: bool,
     pub saves_pictures: bool,
@@ -51,7 +52,7 @@ impl Converter {
         let mut cautions = Vec::new();
         let result = failure::contain_panic(|| {
             let target = target?;
-            let document = input::read(&input)?;
+            let document = input::read(&input, &self.reading)?;
             input_format = Some(document.input_format().name());
             cautions.extend(document.warnings().iter().map(Caution::from));
             Conversion { converter: self, input: &input, document: &document, cautions: &mut cautions }.to(&target)?;
@@ -121,28 +122,19 @@ impl Conversion<'_> {
         drop(file);
         // It comes last, so that it never refers to a picture that is not there.
         files.push(staged);
-        files.iter_mut().try_for_each(|file| file.commit().map_err(|cause| Failure::cannot_write(file.target(), cause)))
+        output::commit_all(files)
     }
 
     fn stage_pictures(&mut self, folder: &Path) -> Result<Vec<Staged>, Failure> {
-        let mut files = Vec::new();
-        for picture in self.document.pictures() {
-            match picture.bytes() {
-                Ok(bytes) => {
-                    let path = folder.join(picture.name());
-                    let staged = Staged::create(&path, self.replaceable(&path)?.as_ref())
-                        .and_then(|(staged, mut file)| file.write_all(&bytes).map(|()| staged));
-                    files.push(staged.map_err(|cause| Failure::cannot_write(&path, cause))?);
-                }
-                Err(error) if error.kind() == ErrorKind::Damaged => self.cautions.push(Caution {
-                    kind: WarningKind::Damaged.name(),
-                    place: picture.name().into(),
-                    message: format!("{error}; the picture is not saved"),
-                }),
-                Err(error) => return Err(error.into()),
-            }
-        }
-        Ok(files)
+        let pictures = self.document.web_pictures()?;
+        self.caution(pictures.warnings());
+        let staged = pictures.files().iter().map(|picture| {
+            let path = folder.join(picture.name());
+            Staged::create(&path, self.replaceable(&path)?.as_ref())
+                .and_then(|(staged, mut file)| file.write_all(picture.bytes()).map(|()| staged))
+                .map_err(|cause| Failure::cannot_write(&path, cause))
+        });
+        staged.collect()
     }
 
     fn write(&mut self, name: &Path, options: &WriteOptions, out: impl Write) -> Result<(), Failure> {
@@ -151,8 +143,17 @@ impl Conversion<'_> {
                 ErrorKind::Io => Failure::cannot_write(name, error),
                 _ => error.into(),
             })?;
-        self.cautions.extend(warnings.iter().map(Caution::from));
+        self.caution(&warnings);
         Ok(())
+    }
+
+    /// Saving a picture and writing the output can give the same warning.
+    fn caution(&mut self, warnings: &[Warning]) {
+        for caution in warnings.iter().map(Caution::from) {
+            if !self.cautions.contains(&caution) {
+                self.cautions.push(caution);
+            }
+        }
     }
 
     /// The file that is at `path` now, if any, provided that it may be replaced.

@@ -85,7 +85,7 @@ impl Document {
     ///
     /// When the output goes past a limit.
     pub fn to_docx(&self) -> Result<Vec<u8>> {
-        self.docx(docx::Kind::Document, &Warnings::default())
+        self.docx(docx::Kind::Document, &WriteOptions::new(), &Warnings::default())
     }
 
     /// Writes the document to `out`, which needs no buffer, and flushes it. The result is the warnings of this
@@ -116,10 +116,10 @@ impl Document {
             Format::Text => out.write_all(self.text(options, &warnings)?.as_bytes())?,
             Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
             Format::Json => self.json(out)?,
-            Format::Docx => out.write_all(&self.docx(docx::Kind::Document, &warnings)?)?,
-            Format::Docm => out.write_all(&self.docx(docx::Kind::MacroDocument, &warnings)?)?,
-            Format::Dotx => out.write_all(&self.docx(docx::Kind::Template, &warnings)?)?,
-            Format::Dotm => out.write_all(&self.docx(docx::Kind::MacroTemplate, &warnings)?)?,
+            Format::Docx => out.write_all(&self.docx(docx::Kind::Document, options, &warnings)?)?,
+            Format::Docm => out.write_all(&self.docx(docx::Kind::MacroDocument, options, &warnings)?)?,
+            Format::Dotx => out.write_all(&self.docx(docx::Kind::Template, options, &warnings)?)?,
+            Format::Dotm => out.write_all(&self.docx(docx::Kind::MacroTemplate, options, &warnings)?)?,
         }
         out.flush()?;
         Ok(warnings.into_vec())
@@ -133,8 +133,8 @@ impl Document {
         markdown::write(&self.model, &options.view(), &options.picture_links(), &self.limits, warnings)
     }
 
-    fn docx(&self, kind: docx::Kind, warnings: &Warnings) -> Result<Vec<u8>> {
-        docx::write(&self.model, kind, false, self.input_size, &self.limits, warnings)
+    fn docx(&self, kind: docx::Kind, options: &WriteOptions, warnings: &Warnings) -> Result<Vec<u8>> {
+        docx::write(&self.model, kind, options.native_equations, self.input_size, &self.limits, warnings)
     }
 
     fn json(&self, out: &mut dyn io::Write) -> Result<()> {

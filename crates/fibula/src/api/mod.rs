@@ -1,12 +1,14 @@
 //! The public types. They wrap the model, so that it stays free to change.
 
 mod document;
+mod extraction;
 mod metadata;
 mod picture;
 mod reading;
 mod writing;
 
 pub use document::Document;
+pub use extraction::{ExtractedFile, Extraction, FileKind};
 pub use metadata::Metadata;
 pub use picture::Picture;
 pub use reading::{ReadOptions, read};

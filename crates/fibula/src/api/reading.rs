@@ -34,6 +34,7 @@ pub fn read(bytes: &[u8]) -> Result<Document> {
 #[must_use]
 pub struct ReadOptions {
     limits: Limits,
+    embedded_depth: usize,
 }
 
 impl ReadOptions {
@@ -45,6 +46,13 @@ impl ReadOptions {
     /// Bounds what the file may cost, both now and when the document is converted.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
+        self
+    }
+
+    /// Puts the body of each embedded Word document after the paragraph that it stands in, down to `depth` documents
+    /// inside one another. The default is 0, which includes none.
+    pub fn embedded(mut self, depth: usize) -> Self {
+        self.embedded_depth = depth;
         self
     }
 
@@ -69,7 +77,7 @@ impl ReadOptions {
 
     fn read_shared(&self, bytes: Bytes) -> Result<Document> {
         let warnings = Warnings::default();
-        let options = crate::read::Options { limits: self.limits.clone(), embedded_depth: 0 };
+        let options = crate::read::Options { limits: self.limits.clone(), embedded_depth: self.embedded_depth };
         let input_size = bytes.len();
         let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
         Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })

@@ -60,10 +60,10 @@ impl Format {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Media {
-    /// By [`Picture::name`](crate::Picture::name) alone.
+    /// By the names of [`Document::web_pictures`](crate::Document::web_pictures) alone.
     Names,
     /// By name, inside this folder: a path from the output, with `/` between its parts. Saving the
-    /// [pictures](crate::Document::pictures) there is left to the caller.
+    /// [pictures](crate::Document::web_pictures) there is left to the caller.
     Folder(String),
     /// As `data:` URLs that hold their bytes.
     Embed,
@@ -89,6 +89,7 @@ pub struct WriteOptions {
     hidden: bool,
     comments: bool,
     media: Option<Media>,
+    pub(super) native_equations: bool,
 }
 
 impl WriteOptions {
@@ -118,6 +119,12 @@ impl WriteOptions {
     /// How the output refers to pictures. Markdown has [`Media::Names`] by default.
     pub fn media(mut self, media: Media) -> Self {
         self.media = Some(media);
+        self
+    }
+
+    /// Whether DOCX has equations in Word's own form (OMML). By default they stay embedded objects.
+    pub fn native_equations(mut self, convert: bool) -> Self {
+        self.native_equations = convert;
         self
     }
 

@@ -29,7 +29,9 @@ mod read;
 mod view;
 mod write;
 
-pub use api::{Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read};
+pub use api::{
+    Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read,
+};
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use read::InputFormat;
 pub use view::Changes;

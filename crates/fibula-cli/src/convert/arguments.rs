@@ -134,7 +134,8 @@ impl Arguments {
 
     /// All but the folder of `--media files`, which differs for each output.
     pub fn write_options(&self) -> WriteOptions {
-        let options = WriteOptions::new().hidden(self.hidden).comments(self.comments).native_equations(self.native_equations);
+        let options =
+            WriteOptions::new().hidden(self.hidden).comments(self.comments).native_equations(self.native_equations);
         let options = match self.changes {
             Some(ChangesMode::Accept) => options.changes(Changes::Accept),
             Some(ChangesMode::Reject) => options.changes(Changes::Reject),

@@ -49,7 +49,8 @@ fn a_picture_has_the_name_that_markdown_gives_it() {
 
 #[test]
 fn a_packaged_file_keeps_its_name_as_far_as_that_is_safe() {
-    for (name, saved) in [("Minutes.txt", "Minutes.txt"), ("../up.txt", "up.txt"), ("MANIFEST.json", "MANIFEST-2.json")] {
+    for (name, saved) in [("Minutes.txt", "Minutes.txt"), ("../up.txt", "up.txt"), ("MANIFEST.json", "MANIFEST-2.json")]
+    {
         let folder = with_packaged_file(name);
         folder.ok("extract a.doc --out-dir out");
         assert_eq!(folder.text(format!("out/{saved}")), "content");

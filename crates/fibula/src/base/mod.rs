@@ -6,6 +6,7 @@ mod cursor;
 mod error;
 mod limits;
 mod storage;
+pub mod symbol;
 mod warning;
 pub mod xml;
 

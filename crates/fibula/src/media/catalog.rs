@@ -22,15 +22,28 @@ pub struct Catalog {
 impl Catalog {
     pub fn new(document: &Document) -> Self {
         let mut catalog = Self::default();
+        Self::for_each_shape(document, &mut |shape| {
+            for picture in [&shape.picture, &shape.fill.picture, &shape.line.picture].into_iter().flatten() {
+                catalog.add(picture);
+            }
+        });
+        catalog
+    }
+
+    /// Visits the shapes that can have pictures, those in groups too.
+    pub fn for_each_shape(document: &Document, visit: &mut dyn FnMut(&Shape)) {
+        fn descend(shape: &Shape, visit: &mut dyn FnMut(&Shape)) {
+            visit(shape);
+            shape.children.iter().for_each(|child| descend(child, visit));
+        }
         document.for_each_paragraph(&mut |paragraph| {
             for run in &paragraph.runs {
                 if let Content::Drawing(drawing) = &run.content {
-                    catalog.add_shape(&drawing.shape);
+                    descend(&drawing.shape, visit);
                 }
             }
         });
-        document.background.iter().for_each(|shape| catalog.add_shape(shape));
-        catalog
+        document.background.iter().for_each(|shape| descend(shape, visit));
     }
 
     /// A file name such as `image1.png`. Empty for a picture of another document.
@@ -40,13 +53,6 @@ impl Catalog {
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Arc<Picture>)> {
         self.entries.iter().map(|(name, picture)| (name.as_str(), picture))
-    }
-
-    fn add_shape(&mut self, shape: &Shape) {
-        for picture in [&shape.picture, &shape.fill.picture, &shape.line.picture].into_iter().flatten() {
-            self.add(picture);
-        }
-        shape.children.iter().for_each(|child| self.add_shape(child));
     }
 
     pub fn add(&mut self, picture: &Arc<Picture>) {

@@ -6,8 +6,8 @@ use compact_str::CompactString;
 
 use super::look::symbol_character;
 use super::numbering::Scheme;
-use super::symbol::SymbolFont;
 use super::{Link, equation_field};
+use crate::base::symbol::SymbolFont;
 use crate::media::math::Equation;
 use crate::model::NumberFormat;
 

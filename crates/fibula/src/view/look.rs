@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::symbol::SymbolFont;
 use super::{Changes, ViewOptions};
+use crate::base::symbol::SymbolFont;
 use crate::model::{
     BuiltIn, CharFormat, Document, FontId, Layer, ListId, Lists, ParaFormat, StyleId, TableRegion, Vocabulary,
 };

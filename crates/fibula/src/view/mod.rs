@@ -16,7 +16,6 @@ mod options;
 mod page;
 mod runs;
 mod stories;
-pub mod symbol;
 mod table;
 mod walk;
 

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::instruction::AutoNumber;
 use super::look::{is_private_use, symbol_character};
 use super::number_format::spell;
-use super::symbol::SymbolFont;
+use crate::base::symbol::SymbolFont;
 use crate::model::{LabelFollower, LabelPart, ListId, ListLevel, Lists, NumberFormat};
 
 /// What stands before a paragraph of a list.

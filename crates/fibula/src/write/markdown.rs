@@ -15,17 +15,9 @@ use self::list::Lists;
 use self::table::OpenTable;
 use self::targets::Targets;
 use crate::base::{Limits, Result, Warnings};
+pub use crate::media::web::PictureLinks;
 use crate::model::Document;
 use crate::view::{self, Inline, Label, NoteRole, Paragraph, Part, ViewOptions, Visitor};
-
-/// Where the pictures of a page are found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PictureLinks {
-    /// In files of this folder, which may be empty.
-    Names { folder: String },
-    /// In `data:` URIs.
-    Embedded,
-}
 
 const DEEPEST_HEADING: u8 = 6;
 

@@ -17,17 +17,44 @@ pub enum Node {
     Function(String),
     Text(String),
     Space(Space),
-    Fraction { above: Row, below: Row },
-    Root { degree: Row, body: Row },
+    Fraction {
+        above: Row,
+        below: Row,
+    },
+    Root {
+        degree: Row,
+        body: Row,
+    },
     /// Without a base, the scripts lead what follows. `stacked` ones stand right below and above it.
-    Scripts { base: Row, below: Row, above: Row, stacked: bool },
+    Scripts {
+        base: Row,
+        below: Row,
+        above: Row,
+        stacked: bool,
+    },
     /// A sum, an integral or the like.
-    Large { sign: char, below: Row, above: Row, stacked: bool, body: Row },
+    Large {
+        sign: char,
+        below: Row,
+        above: Row,
+        stacked: bool,
+        body: Row,
+    },
     /// Brackets that grow with what they hold.
-    Fenced { left: Option<char>, right: Option<char>, body: Row },
-    Marked { mark: Mark, body: Row },
+    Fenced {
+        left: Option<char>,
+        right: Option<char>,
+        body: Row,
+    },
+    Marked {
+        mark: Mark,
+        body: Row,
+    },
     /// A matrix, or a pile of lines. All rows are equally long.
-    Table { rows: Vec<Vec<Row>>, alignment: Alignment },
+    Table {
+        rows: Vec<Vec<Row>>,
+        alignment: Alignment,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

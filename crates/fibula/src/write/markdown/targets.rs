@@ -1,30 +1,23 @@
 //! Spells what a page points to: pictures, links, bookmarks and notes.
 
 use std::cell::OnceCell;
-use std::sync::Arc;
 
-use base64::Engine;
 use rustc_hash::FxHashSet;
 
 use super::PictureLinks;
 use super::escape::{self, Syntax};
-use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
-use crate::media::{self, Catalog};
-use crate::model::{Document, Picture, Shape};
+use crate::base::{Error, Limits, Result, Warnings};
+use crate::media::web::Pictures;
+use crate::model::{Document, Shape};
 use crate::view::{Link, LinkedBookmarks, Note};
 
 pub struct Targets<'a> {
     document: &'a Document,
-    pictures: &'a PictureLinks,
-    limits: &'a Limits,
-    warnings: &'a Warnings,
-    catalog: OnceCell<Catalog>,
+    pictures: Pictures<'a>,
     bookmarks: OnceCell<LinkedBookmarks<'a>>,
     /// By the index of the note.
     note_names: Vec<String>,
     taken_note_names: FxHashSet<String>,
-    /// How many bytes of pictures are embedded so far.
-    embedded: usize,
     failure: Option<Error>,
 }
 
@@ -32,14 +25,10 @@ impl<'a> Targets<'a> {
     pub fn new(document: &'a Document, pictures: &'a PictureLinks, limits: &'a Limits, warnings: &'a Warnings) -> Self {
         Self {
             document,
-            pictures,
-            limits,
-            warnings,
-            catalog: OnceCell::new(),
+            pictures: Pictures::new(document, pictures, limits, warnings),
             bookmarks: OnceCell::new(),
             note_names: Vec::new(),
             taken_note_names: FxHashSet::default(),
-            embedded: 0,
             failure: None,
         }
     }
@@ -100,7 +89,7 @@ impl<'a> Targets<'a> {
         out.push_str(if is_html { "\" src=\"" } else { "](" });
         let source_start = out.len();
         match (&shape.picture, shape.picture_source.as_deref().and_then(Link::to)) {
-            (Some(picture), _) => self.picture_source(picture, out),
+            (Some(_), _) => self.picture_source(shape, out),
             (None, Some(Link::Address(address))) => escape::address(&address, out),
             (None, _) => {}
         }
@@ -110,30 +99,12 @@ impl<'a> Targets<'a> {
         out.push_str(if is_html { "\">" } else { ")" });
     }
 
-    fn picture_source(&mut self, picture: &Arc<Picture>, out: &mut String) {
-        match self.pictures {
-            PictureLinks::Names { folder } => {
-                if !folder.is_empty() {
-                    escape::name(folder.trim_end_matches('/'), out);
-                    out.push('/');
-                }
-                escape::name(self.catalog.get_or_init(|| Catalog::new(self.document)).name(picture), out);
+    fn picture_source(&mut self, shape: &Shape, out: &mut String) {
+        if self.failure.is_none() {
+            match self.pictures.cropped_source(shape) {
+                Ok(source) => out.extend(source.as_deref()),
+                Err(error) => self.failure = Some(error),
             }
-            PictureLinks::Embedded if self.failure.is_some() => {}
-            PictureLinks::Embedded => match media::picture::file(picture, self.limits) {
-                // A small file can show one large picture any number of times.
-                Ok(file) if self.embedded.saturating_add(file.len()) > self.limits.file_size => {
-                    let message = format!("the embedded pictures take more than {} bytes", self.limits.file_size);
-                    self.failure = Some(Error::new(ErrorKind::Limit, message));
-                }
-                Ok(file) => {
-                    self.embedded += file.len();
-                    out.extend(["data:", media::picture::media_type(picture), ";base64,"]);
-                    base64::engine::general_purpose::STANDARD.encode_string(&file, out);
-                }
-                Err(error) if error.kind() == ErrorKind::Limit => self.failure = Some(error),
-                Err(error) => self.warnings.damaged("picture", format_args!("{error}; it is left out")),
-            },
         }
     }
 }

@@ -23,8 +23,9 @@ const SIGNATURES: [(&[u8], &str); 7] = [
     (b"\x89PNG", "png"),
     (b"\xFF\xD8\xFF", "jpeg"),
     (b"GIF8", "gif"),
-    (b"BM", "bmp"),
+    (BMP_SIGNATURE, "bmp"),
 ];
+const BMP_SIGNATURE: &[u8] = b"BM";
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// The formats that are compound files themselves, by their main streams.
 const MAIN_STREAMS: [(&str, &str); 6] = [

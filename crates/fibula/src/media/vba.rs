@@ -66,7 +66,13 @@ pub fn modules(project: &Storage, most: usize, warnings: &Warnings) -> Result<Ve
     let mut modules = Vec::new();
     for Entry { name, stream, offset, is_procedural } in directory.entries {
         let (place, stream) = (format!("VBA module {name}"), stream.to_uppercase());
-        let code = streams.remove(&stream).and_then(|data| data.get(offset, data.len().checked_sub(offset)?));
+        let code = streams.remove(&stream).and_then(|data| {
+            let start = source_start(&data.bytes(), offset)?;
+            if start != offset {
+                warnings.damaged(&place, "its source is misplaced, and is found by its first line");
+            }
+            data.get(start, data.len() - start)
+        });
         let Some(code) = warnings.optional(code.ok_or(Malformed("has no source")), &place, "it is left out") else {
             continue;
         };
@@ -79,6 +85,15 @@ pub fn modules(project: &Storage, most: usize, warnings: &Warnings) -> Result<Ve
         modules.push(Module { name, extension, source });
     }
     Ok(modules)
+}
+
+/// The stated offset if a container starts there, or else where a compressed `Attribute` line does.
+fn source_start(stream: &[u8], stated: usize) -> Option<usize> {
+    const FIRST_TOKENS: &[u8] = b"\0Attribut";
+    const HEADERS_SIZE: usize = 3;
+    let starts_container = |&at: &usize| stream.get(at) == Some(&compression::SIGNATURE);
+    let mut found = memchr::memmem::find_iter(stream, FIRST_TOKENS).filter_map(|at| at.checked_sub(HEADERS_SIZE));
+    Some(stated).filter(starts_container).or_else(|| found.find(starts_container))
 }
 
 impl Directory {
@@ -156,6 +171,13 @@ mod tests {
     fn a_copy_from_before_the_start_costs_the_rest_of_the_module() {
         let (modules, warnings) = read(b"\x04ab\x01\x20", 1000).unwrap();
         assert_eq!((modules[0].source.as_str(), warnings), ("ab", 1));
+    }
+
+    #[test]
+    fn misplaced_source_is_found_by_its_first_line() {
+        let stream = [vec![0; 5], chunk(true, b"\0Attribut\0e")].concat();
+        assert_eq!([0, 5, 999].map(|stated| source_start(&stream, stated)), [Some(5); 3]);
+        assert_eq!(source_start(&stream[..8], 0), None);
     }
 
     #[test]

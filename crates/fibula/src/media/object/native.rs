@@ -1,6 +1,6 @@
 //! The data of OLE 1 objects (MS-OLEDS 2.3.6), above all the files that Packager wraps.
 
-use super::{ObjectFile, whole_file};
+use super::{BMP_SIGNATURE, ObjectFile, whole_file};
 use crate::base::codepage::Codepage;
 use crate::base::{Blob, Cursor, Limits, Malformed, Parse, Storage, Warnings};
 
@@ -19,7 +19,16 @@ pub(super) fn file(storage: &Storage, codepage: Codepage, limits: &Limits, warni
         true => warnings.optional(packaged, "packaged file", "it is written as a compound file"),
         false => packaged.ok(),
     };
-    packaged.flatten().or_else(|| whole_file(&data, limits))
+    packaged.flatten().or_else(|| whole_file(&without_padding(data), limits))
+}
+
+/// Paintbrush pads its bitmap, and some readers refuse one that is longer than its header says.
+fn without_padding(data: Blob) -> Blob {
+    const ALIGNMENT: usize = 32;
+    let header = data.get_up_to(0, size_of::<u64>());
+    let stated = header.strip_prefix(BMP_SIGNATURE).and_then(|rest| Cursor::new(rest).u32().ok());
+    let size = stated.map(|size| size as usize).filter(|size| size.abs_diff(data.len()) <= ALIGNMENT);
+    size.and_then(|size| data.slice(0, size)).unwrap_or_else(|| data.clone())
 }
 
 fn packaged(native: &Blob, codepage: Codepage) -> Parse<Option<ObjectFile>> {

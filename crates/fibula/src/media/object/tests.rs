@@ -43,7 +43,7 @@ fn a_cut_package_is_kept_as_a_compound_file() {
 #[test]
 fn content_tells_the_format_without_a_program_name() {
     assert_eq!(extract("CONTENTS", b"%PDF-1.4".to_vec()), (None, "pdf", b"%PDF-1.4".to_vec()));
-    assert_eq!(extract("\u{1}Ole10Native", sized(b"BMpixels")), (None, "bmp", b"BMpixels".to_vec()));
+    assert_eq!(extract("\u{1}Ole10Native", sized(b"BM\x07\0\0\0xpad")), (None, "bmp", b"BM\x07\0\0\0x".to_vec()));
     assert_eq!(extract("WordDocument", Vec::new()).1, "doc");
     assert_eq!(extract("Contents", b"unknown".to_vec()).1, "bin");
 }

@@ -2,7 +2,7 @@
 
 use crate::base::{Cursor, Malformed, Parse};
 
-const SIGNATURE: u8 = 0x01;
+pub const SIGNATURE: u8 = 0x01;
 const CHUNK_SIZE: usize = 4096;
 const SIZE_MASK: u16 = 0x0FFF;
 const IS_COMPRESSED: u16 = 0x8000;

@@ -86,7 +86,7 @@ impl std::fmt::Debug for ExtractedFile {
 pub enum FileKind {
     /// A picture in its original format.
     Picture,
-    /// A picture as SVG or PNG, because browsers do not show its original format.
+    /// A picture as SVG or PNG, because it is cropped or browsers do not show its original format.
     ConvertedPicture,
     /// An embedded object or a packaged file.
     Object,

@@ -34,7 +34,8 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// A file name that is safe to use and unique in the document, such as `image1.png`. Markdown refers to it by this.
+    /// A file name that is safe to use and unique in the document, such as `image1.png`.
+    /// [`Document::extract`](crate::Document::extract) gives it this name.
     pub fn name(&self) -> &str {
         &self.name
     }

@@ -3,6 +3,7 @@
 use std::io;
 
 use bytes::Bytes;
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::names::Names;
@@ -10,7 +11,7 @@ use super::{ExtractedFile, Extraction, FileKind};
 use crate::api::Document;
 use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Result, Warnings};
-use crate::media::{Catalog, object, picture, vba};
+use crate::media::{Catalog, object, picture, vba, web};
 use crate::model::StyleId;
 
 const MANIFEST: &str = "manifest.json";
@@ -37,6 +38,7 @@ impl Document {
         // Our own names come first, so that none from the document displaces them.
         gatherer.names.claim(MANIFEST, "");
         gatherer.pictures(&catalog)?;
+        gatherer.web_pictures(&catalog, false)?;
         gatherer.custom_xml()?;
         gatherer.objects(&catalog)?;
         gatherer.macros()?;
@@ -54,7 +56,7 @@ impl Document {
     /// When the files go past a limit.
     pub fn web_pictures(&self) -> Result<Extraction> {
         let (mut gatherer, catalog) = (Gatherer::new(self), Catalog::new(&self.model));
-        gatherer.pictures(&catalog)?;
+        gatherer.web_pictures(&catalog, true)?;
         Ok(gatherer.finish())
     }
 
@@ -111,13 +113,25 @@ impl<'a> Gatherer<'a> {
         let limits = &self.document.limits;
         for (name, stored) in catalog.iter() {
             match picture::file(stored, limits) {
-                Ok(bytes) => self.add(name, "", FileKind::Picture, bytes.into_owned().into())?,
-                Err(error) if error.kind() == ErrorKind::Damaged => {
-                    self.warnings.damaged(name, format_args!("{error}; it is left out"));
-                    continue;
-                }
-                Err(error) => return Err(error),
-            };
+                Ok(bytes) => _ = self.add(name, "", FileKind::Picture, bytes.into_owned().into())?,
+                Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
+                Err(error) => self.warnings.damaged("picture", format_args!("{error}; it is left out")),
+            }
+        }
+        Ok(())
+    }
+
+    fn web_pictures(&mut self, catalog: &Catalog, with_originals: bool) -> Result<()> {
+        // What is made from `image1.wmf` is named `image1.svg`, or `image1-….svg` if it is cropped.
+        let number = |name: &str| name.split(['.', '-']).next().map(str::to_owned);
+        let originals: FxHashMap<_, _> = catalog.iter().map(|(name, _)| (number(name), name)).collect();
+        for (name, bytes) in web::files(&self.document.model, &self.document.limits, &self.warnings)? {
+            let original = originals.get(&number(&name)).copied();
+            if original != Some(&name) {
+                self.add(&name, "", FileKind::ConvertedPicture, bytes.into())?.picture = original.map(Into::into);
+            } else if with_originals {
+                self.add(&name, "", FileKind::Picture, bytes.into())?;
+            }
         }
         Ok(())
     }

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use compact_str::CompactString;
 
+use super::Link;
 use super::look::symbol_character;
 use super::numbering::Scheme;
-use super::{Link, equation_field};
 use crate::base::symbol::SymbolFont;
-use crate::media::math::Equation;
+use crate::media::math::{self, Equation, FieldContent};
 use crate::model::NumberFormat;
 
 #[derive(Debug, PartialEq)]
@@ -58,7 +58,10 @@ pub fn meaning(instruction: &str) -> Meaning {
         "MACROBUTTON" | "GOTOBUTTON" => {
             Meaning::Text(rest.trim_start().split_once(' ').map_or("", |(_, shown)| shown.trim()).into())
         }
-        "EQ" => Meaning::Text(equation_field::spell(rest)),
+        "EQ" => match math::of_field(rest) {
+            FieldContent::Equation(equation) => Meaning::Equation(equation),
+            FieldContent::Text(text) => Meaning::Text(text),
+        },
         "AUTONUM" => auto_number(Scheme::Arabic, rest),
         "AUTONUMLGL" => auto_number(Scheme::Legal, rest),
         "AUTONUMOUT" => auto_number(Scheme::Outline, rest),

@@ -15,6 +15,7 @@ use self::list::Lists;
 use self::table::OpenTable;
 use self::targets::Targets;
 use crate::base::{Limits, Result, Warnings};
+use crate::media::math;
 pub use crate::media::web::PictureLinks;
 use crate::model::Document;
 use crate::view::{self, Inline, Label, NoteRole, Paragraph, Part, ViewOptions, Visitor};
@@ -32,6 +33,7 @@ pub fn write(
     warnings: &Warnings,
 ) -> Result<String> {
     let mut writer = Writer {
+        warnings,
         out: String::new(),
         inlines: Inlines::new(Targets::new(document, pictures, limits, warnings)),
         lists: Lists::default(),
@@ -49,6 +51,7 @@ pub fn write(
 }
 
 struct Writer<'a> {
+    warnings: &'a Warnings,
     /// Between blocks it does not end in a line break.
     out: String,
     inlines: Inlines<'a>,
@@ -121,11 +124,20 @@ impl<'a> Visitor<'a> for Writer<'a> {
         if paragraph.spans.is_empty() && paragraph.label.is_none() {
             return;
         }
+        for span in paragraph.spans {
+            if let Inline::Drawing(drawing) = span.content {
+                math::warn_if_unread(drawing, self.warnings);
+            }
+        }
         if let Some(table) = self.tables.last_mut() {
             return table.paragraph(paragraph, &mut self.inlines, &mut self.out);
         }
-        let has_text =
-            || paragraph.spans.iter().any(|it| !it.content.is_blank() && !matches!(it.content, Inline::Drawing(_)));
+        let has_text = || {
+            paragraph
+                .spans
+                .iter()
+                .any(|it| !it.content.is_blank() && !matches!(it.content, Inline::Drawing(_) | Inline::Equation(..)))
+        };
         match (paragraph.look.heading, paragraph.label) {
             (Some(level), label) if !self.past_body && (label.is_some_and(|it| !it.is_bullet) || has_text()) => {
                 self.heading(paragraph, level);

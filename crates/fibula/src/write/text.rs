@@ -1,14 +1,15 @@
 //! Plain text: a line for each paragraph, and for each row of a table.
 
 use crate::base::{Result, Warnings};
+use crate::media::math::{self, Equation};
 use crate::model::{Document, LabelFollower};
-use crate::view::{self, Inline, NoteRole, Paragraph, Part, Revision, ViewOptions, Visitor};
+use crate::view::{self, Inline, NoteRole, Paragraph, Part, Revision, Span, ViewOptions, Visitor};
 
 #[cfg(test)]
 mod tests;
 
-pub fn write(document: &Document, options: &ViewOptions, _warnings: &Warnings) -> Result<String> {
-    let mut writer = Writer::default();
+pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) -> Result<String> {
+    let mut writer = Writer { warnings, out: String::new(), open_rows: 0, start: 0, trims: false, after_note: false };
     view::show(document, options, &mut writer);
     let mut text = writer.out;
     text.truncate(text.trim_end().len());
@@ -18,8 +19,8 @@ pub fn write(document: &Document, options: &ViewOptions, _warnings: &Warnings) -
     Ok(text)
 }
 
-#[derive(Default)]
-struct Writer {
+struct Writer<'w> {
+    warnings: &'w Warnings,
     out: String,
     /// How many rows are open, from the outermost one that has several cells. Such a row has to stay on one line. A row
     /// of one cell is only a frame around ordinary paragraphs.
@@ -32,7 +33,7 @@ struct Writer {
     after_note: bool,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn text(&mut self, mut text: &str) {
         if self.trims {
             text = text.trim_start();
@@ -42,6 +43,17 @@ impl Writer {
             self.out.extend(text.chars().map(|it| if it == '\t' { ' ' } else { it }));
         } else {
             self.out.push_str(text);
+        }
+    }
+
+    /// Its picture had margins, so authors often type no spaces around it.
+    fn equation(&mut self, equation: &Equation, next: Option<&Span>) {
+        if self.out.ends_with(char::is_alphanumeric) {
+            self.text(" ");
+        }
+        self.text(&math::linear(equation));
+        if next.is_some_and(|next| matches!(&next.content, Inline::Text(it) if it.starts_with(char::is_alphanumeric))) {
+            self.text(" ");
         }
     }
 
@@ -83,7 +95,7 @@ impl Writer {
     }
 }
 
-impl<'a> Visitor<'a> for Writer {
+impl<'a> Visitor<'a> for Writer<'_> {
     fn paragraph(&mut self, paragraph: &Paragraph<'_, 'a>) {
         if let Some(label) = paragraph.label {
             if self.open_rows == 0 && paragraph.look.heading.is_none() {
@@ -96,7 +108,7 @@ impl<'a> Visitor<'a> for Writer {
             }
         }
         let mut revision = None;
-        for span in paragraph.spans {
+        for (index, span) in paragraph.spans.iter().enumerate() {
             if !matches!(span.content, Inline::Bookmark(_) | Inline::Drawing(_)) {
                 self.switch_revision(&mut revision, span.look.revision);
             }
@@ -107,7 +119,9 @@ impl<'a> Visitor<'a> for Writer {
                 Inline::LineBreak | Inline::PageBreak => self.end_line(),
                 Inline::Note(note) if matches!(note.role, NoteRole::CustomMark) => self.text(&note.mark),
                 Inline::Note(note) => ["[", &note.mark, "]"].into_iter().for_each(|part| self.text(part)),
-                Inline::Bookmark(_) | Inline::Drawing(_) | Inline::Equation(..) => {}
+                Inline::Equation(equation, _) => self.equation(equation, paragraph.spans.get(index + 1)),
+                Inline::Drawing(drawing) => math::warn_if_unread(drawing, self.warnings),
+                Inline::Bookmark(_) => {}
             }
         }
         self.switch_revision(&mut revision, None);

@@ -1,7 +1,7 @@
 //! What an equation is made of.
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Equation(pub(super) Row);
+pub struct Equation(pub Row);
 
 /// What stands side by side. A part that is missing is an empty row.
 pub type Row = Vec<Node>;
@@ -57,7 +57,7 @@ pub enum Node {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Space {
     Thin,
     Word,
@@ -121,5 +121,38 @@ impl Accent {
             Self::Brace => '⏟',
             other => other.characters().0,
         }
+    }
+}
+
+impl Node {
+    /// Scripts that have no base yet.
+    pub(super) fn scripts(below: Row, above: Row) -> Self {
+        Self::Scripts { base: Row::new(), below, above, stacked: false }
+    }
+}
+
+/// Lays out cells row by row. A single cell needs no table.
+pub(super) fn table(mut cells: Vec<Row>, columns: usize, alignment: Alignment) -> Row {
+    if cells.len() <= 1 {
+        return cells.pop().unwrap_or_default();
+    }
+    let columns = columns.clamp(1, cells.len());
+    let count = cells.len().div_ceil(columns);
+    let mut cells = cells.into_iter();
+    let rows = (0..count).map(|_| (0..columns).map(|_| cells.next().unwrap_or_default()).collect()).collect();
+    vec![Node::Table { rows, alignment }]
+}
+
+/// Whether it is a relation or a binary operator.
+pub(super) fn is_operator(sign: char) -> bool {
+    "=<>≠≤≥≈≡∼≃≅∝≪≫∈∉⊂⊃⊆⊇→←↔⇒⇐⇔↦+−±∓×÷⋅·∗∘∪∩⊕⊗∧∨".contains(sign)
+}
+
+/// Whether the sign at `index` stands between two operands, and so has spaces around it.
+pub(super) fn is_infix(row: &[Node], index: usize) -> bool {
+    match (row[..index].last(), &row[index]) {
+        (Some(Node::Sign(before)), _) if !")]}|!′″‴%°∞⋯….".contains(*before) => false,
+        (Some(_), &Node::Sign(sign)) => is_operator(sign),
+        _ => false,
     }
 }

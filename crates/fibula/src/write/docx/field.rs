@@ -54,7 +54,7 @@ impl<'a> Shorthand<'a> {
     }
 }
 
-fn is_tracked(format: &CharFormat) -> bool {
+pub(super) fn is_tracked(format: &CharFormat) -> bool {
     format.inserted == Some(true) || format.deleted == Some(true)
 }
 
@@ -143,7 +143,7 @@ fn hint(xml: &mut Xml, name: &'static str, hint: &FormHint, longest: usize) {
     }
 }
 
-fn text_of(run: &Run) -> Option<&str> {
+pub(super) fn text_of(run: &Run) -> Option<&str> {
     match &run.content {
         Content::Text(text) => Some(text),
         _ => None,

@@ -3,6 +3,7 @@
 mod character;
 mod decoration;
 mod drawing;
+mod equation;
 mod extras;
 mod field;
 mod fonts;

@@ -10,6 +10,11 @@ use crate::model::{Automatic, BreakClear, Content, NoteKind, Run, Vocabulary};
 impl<'a> Writer<'a> {
     pub(super) fn runs(&mut self, part: &mut Part, mut runs: &'a [Run]) -> Result<()> {
         while let [run, rest @ ..] = runs {
+            if let Some(after) = self.native_equation(&mut part.xml, runs) {
+                runs = after;
+                self.package.check_room(part.xml.size())?;
+                continue;
+            }
             let shorthand = matches!(run.content, Content::FieldStart(_)).then(|| Shorthand::of(runs)).flatten();
             runs = match (&run.content, shorthand) {
                 (_, Some(shorthand)) => self.shorthand_field(part, shorthand)?,

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::emphasis::{Emphasis, Mark};
 use super::escape::{self, Context, Syntax};
 use super::targets::Targets;
+use crate::media::math::{self, Equation};
 use crate::model::{Drawing, Script};
 use crate::view::{Inline, Label, Link, Paragraph, Revision, Span, visible_shapes};
 
@@ -119,7 +120,11 @@ impl<'a> Inlines<'a> {
                     self.targets.note(note, &mut self.source);
                     self.add_markup(start, Style { marks: style.marks & revision_marks(), address: 0..0 });
                 }
-                Inline::Equation(..) => {}
+                Inline::Equation(equation, _) => {
+                    let style = linked(style.marks & revision_marks(), style.address);
+                    let is_block = syntax == Syntax::Block && paragraph.label.is_none() && style.marks == 0;
+                    self.add_equation(equation, is_block && paragraph.is_lone_equation(), style);
+                }
                 Inline::Drawing(drawing) => self.add_pictures(drawing, &style, syntax),
             }
         }
@@ -150,6 +155,27 @@ impl<'a> Inlines<'a> {
         }
     }
 
+    fn add_equation(&mut self, equation: &Equation, display: bool, style: Style) {
+        let latex = math::latex(equation);
+        if latex.is_empty() {
+            return;
+        }
+        // GitHub would take the backslash from `\%`, except in its own form with backticks.
+        let has_escape = latex.as_bytes().windows(2).any(|pair| pair[0] == b'\\' && pair[1].is_ascii_punctuation());
+        let (open, close) = match (has_escape, display) {
+            (true, _) => ("$`", "`$"),
+            (false, true) => ("$$", "$$"),
+            (false, false) => ("$", "$"),
+        };
+        // It also sees no formula that touches a word.
+        if !self.source.ends_with('(') {
+            self.gap = self.gap.max(Gap::Space);
+        }
+        let start = self.source.len();
+        self.source.extend([open, &latex, close]);
+        self.add_markup(start, style);
+    }
+
     /// Makes a piece of what the source has from `start` on.
     fn add_markup(&mut self, start: usize, style: Style) {
         if start < self.source.len() {
@@ -166,6 +192,10 @@ impl<'a> Inlines<'a> {
         let trimmed = words.trim_end();
         if trimmed.is_empty() {
             return;
+        }
+        let follows_equation = self.source.ends_with('$') && self.pieces.last().is_some_and(|it| it.is_markup);
+        if follows_equation && !trimmed.starts_with(|it: char| it.is_ascii_punctuation()) {
+            self.gap = self.gap.max(Gap::Space);
         }
         let gap_before =
             std::mem::replace(&mut self.gap, if trimmed.len() < words.len() { Gap::Space } else { Gap::None });

@@ -66,8 +66,9 @@ impl OpenTable {
     }
 
     pub fn paragraph<'a>(&mut self, paragraph: &Paragraph<'_, 'a>, inlines: &mut Inlines<'a>, out: &mut String) {
-        // The mark of a note works only in Markdown, which empty lines switch to inside HTML.
-        let is_block = self.is_html && paragraph.spans.iter().any(|span| matches!(span.content, Inline::Note(_)));
+        // An equation or the mark of a note works only in Markdown, which empty lines switch to inside HTML.
+        let is_block = self.is_html
+            && paragraph.spans.iter().any(|span| matches!(span.content, Inline::Note(_) | Inline::Equation(..)));
         let syntax = if is_block {
             Syntax::Block
         } else if self.is_html {

@@ -90,6 +90,22 @@ pub struct PathSegment {
     pub count: u16,
 }
 
+impl PathSegment {
+    /// How many of the shape's vertices it takes.
+    pub fn vertex_count(self) -> usize {
+        use PathCommand::*;
+        let count = usize::from(self.count);
+        match self.command {
+            MoveTo => 1,
+            LineTo => count.max(1),
+            CurveTo => 3 * count.max(1),
+            Extension | AngleEllipseTo | AngleEllipse | ArcTo | Arc | ClockwiseArcTo | ClockwiseArc | QuadrantX
+            | QuadrantY | QuadraticCurve | FillColor | LineColor => count,
+            _ => 0,
+        }
+    }
+}
+
 vocabulary! {
     PathKind {
         ClosedLines = 1 "closedLines", Lines = 0 "lines", Curves = 2 "curves", ClosedCurves = 3 "closedCurves",

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Changes, ViewOptions};
 use crate::base::symbol::SymbolFont;
 use crate::model::{
-    BuiltIn, CharFormat, Document, FontId, Layer, ListId, Lists, ParaFormat, StyleId, TableRegion, Vocabulary,
+    BuiltIn, CharFormat, Document, FontId, Layer, ListId, Lists, ParaFormat, RangeId, StyleId, TableRegion, Vocabulary,
 };
 
 /// How a run looks.
@@ -16,6 +16,8 @@ pub struct Look {
     pub format: CharFormat,
     /// Set only when changes are kept.
     pub revision: Option<Revision>,
+    /// Whether a comment that shows is about it.
+    pub commented: bool,
     /// Accepting or rejecting changes takes it out of the document.
     pub(super) removed: bool,
     /// Neither removed nor hidden.
@@ -36,13 +38,15 @@ pub struct ParagraphLook {
     /// 1 to 9, as in Word's outline, which leaves out the Title style.
     pub heading: Option<u8>,
     pub style: Rc<StyleLook>,
+    /// The same style as it is outside tables.
+    pub plain_style: Rc<StyleLook>,
 }
 
 /// What a style gives, with all that lies under it.
 #[derive(Clone, Debug, Default)]
 pub struct StyleLook {
     pub character: CharFormat,
-    paragraph: ParaFormat,
+    pub paragraph: ParaFormat,
 }
 
 impl StyleLook {
@@ -70,7 +74,9 @@ pub struct Looks<'a> {
     cells: FxHashMap<CellStyle, Rc<StyleLook>>,
     styles_in_cells: FxHashMap<(CellStyle, StyleId), Rc<StyleLook>>,
     paragraphs: FxHashMap<(CellStyle, *const ParaFormat), Rc<ParagraphLook>>,
-    runs: FxHashMap<(*const StyleLook, *const CharFormat), Rc<Look>>,
+    runs: FxHashMap<(*const StyleLook, *const CharFormat, bool), Rc<Look>>,
+    /// The open ranges that comments are about.
+    pub commented: FxHashSet<RangeId>,
 }
 
 impl<'a> Looks<'a> {
@@ -83,6 +89,7 @@ impl<'a> Looks<'a> {
             styles_in_cells: FxHashMap::default(),
             paragraphs: FxHashMap::default(),
             runs: FxHashMap::default(),
+commented: FxHashSet::default(),
         }
     }
 
@@ -111,13 +118,16 @@ impl<'a> Looks<'a> {
         let built_in = self.document.styles.get(id).and_then(|style| style.built_in);
         let outline = format.outline_level.filter(|&level| usize::from(level) < Lists::LEVELS).map(|level| level + 1);
         let heading = built_in.and_then(BuiltIn::heading_level).or(outline);
-        let look = Rc::new(ParagraphLook { format, heading, style });
+let plain_style = self.style_in_cell(CellStyle::default(), id);
+format.style = Some(id);
+        let look = Rc::new(ParagraphLook { format, heading, style, plain_style });
         self.paragraphs.insert(key, look.clone());
         look
     }
 
     pub fn run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat) -> Rc<Look> {
-        let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct));
+        let commented = !self.commented.is_empty();
+let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);
         if let Some(look) = self.runs.get(&key) {
             return look.clone();
         }
@@ -138,7 +148,7 @@ impl<'a> Looks<'a> {
         };
         let visible = !removed && (self.options.hidden || format.hidden != Some(true));
         let symbol_font = format.font.and_then(|font| self.symbol_font(font));
-        let look = Rc::new(Look { format, revision, removed, visible, symbol_font });
+        let look = Rc::new(Look { format, revision, commented, removed, visible, symbol_font });
         self.runs.insert(key, look.clone());
         look
     }

@@ -20,10 +20,10 @@ mod walk;
 
 pub use instruction::Hyperlink;
 pub use link::{Link, LinkedBookmarks};
-pub use look::{Look, Revision};
+pub use look::{Look, ParagraphLook, Revision};
 pub use notes::{Note, NoteRole};
 pub use numbering::Label;
 pub use options::{Changes, ViewOptions};
-pub use page::{Inline, Paragraph, Part, Span, Visitor, visible_shapes};
+pub use page::{Inline, Paragraph, PageEdge, Part, Span, Visitor, visible_shapes};
 pub use stories::show;
 pub use table::{PlacedCell, TableLayout};

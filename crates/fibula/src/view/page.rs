@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::look::ParagraphLook;
 use super::{Label, Link, Look, Note, PlacedCell, TableLayout};
 use crate::media::math::Equation;
-use crate::model::{Drawing, Script, Shape};
+use crate::model::{Drawing, Script, Section, Shape};
 
 /// Receives the body, then the notes, then the headers and footers.
 pub trait Visitor<'a> {
@@ -18,18 +18,28 @@ pub trait Visitor<'a> {
 /// Something that holds paragraphs.
 #[derive(Clone, Copy)]
 pub enum Part<'v, 'a> {
+    Section(&'a Section),
     Table(&'v TableLayout<'a>),
     Row(&'v [PlacedCell<'a>]),
     Cell(&'v PlacedCell<'a>),
     /// It follows the paragraph that anchors it.
-    TextBox,
+    TextBox(&'a Shape),
     Note(&'v Note<'a>),
-    HeaderOrFooter,
+    HeaderOrFooter(PageEdge),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PageEdge {
+    /// The header of the document's first page.
+    FirstTop,
+    Top,
+    Bottom,
 }
 
 /// One paragraph on the page, which is several in the model where marks are hidden or deleted.
 pub struct Paragraph<'v, 'a> {
     pub look: &'v ParagraphLook,
+    pub mark: &'v Look,
     pub label: Option<&'v Label>,
     pub spans: &'v [Span<'a>],
 }

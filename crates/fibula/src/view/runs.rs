@@ -87,6 +87,12 @@ impl<'a> Walker<'a> {
                 Content::FieldStart(field) => self.fields.start(field),
                 Content::FieldSeparator => self.fields.separate(),
                 Content::FieldEnd => self.end_field(paragraph, look),
+                Content::RangeStart(range) if self.options.comments && range.kind == RangeKind::Commented => {
+                    self.looks.commented.insert(range.id);
+                }
+                Content::RangeEnd(id) => {
+                    self.looks.commented.remove(id);
+                }
                 Content::RangeStart(range) => {
                     if let RangeKind::Bookmark { name, .. } = &range.kind {
                         self.line.spans.push(Span { content: Inline::Bookmark(name), look, link: None });

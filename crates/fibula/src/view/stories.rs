@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::look::CellStyle;
 use super::walk::Walker;
-use super::{Inline, Paragraph, Part, ViewOptions, Visitor, visible_shapes};
+use super::{Inline, PageEdge, Paragraph, Part, ViewOptions, Visitor, visible_shapes};
 use crate::model::{Block, Document, PageStories, Section};
 
 /// Shows the body, then the notes, then each distinct header and footer.
@@ -14,17 +14,27 @@ pub fn show<'a>(document: &'a Document, options: &'a ViewOptions, visitor: &mut 
     let mut walker = Walker::new(document, options);
     for (index, section) in document.sections.iter().enumerate() {
         walker.notes.start_section(&document.settings, &section.format);
+        visitor.start(Part::Section(section));
         walker.blocks(&section.blocks, CellStyle::default(), index + 1 < document.sections.len(), visitor);
+visitor.end(Part::Section(section));
     }
     show_notes(&mut walker, visitor);
     let mut seen = FxHashSet::default();
-    for blocks in in_use(document, |it| &it.headers).into_iter().chain(in_use(document, |it| &it.footers)) {
+    let first = document.sections.first().and_then(|section| {
+        let PageStories { first, default, .. } = &section.headers;
+        if section.format.title_page == Some(true) { first.as_deref() } else { default.as_deref() }
+    });
+    let headers = in_use(document, |it| &it.headers).into_iter().map(|blocks| {
+        (blocks, if first.is_some_and(|it| std::ptr::eq(it, blocks)) { PageEdge::FirstTop } else { PageEdge::Top })
+    });
+    let footers = in_use(document, |it| &it.footers).into_iter().map(|blocks| (blocks, PageEdge::Bottom));
+    for (blocks, edge) in headers.chain(footers) {
         let gist = Gist::of(blocks, &mut walker);
         if gist.says_something() && seen.insert(gist) {
             walker.reset_lists();
-            visitor.start(Part::HeaderOrFooter);
+            visitor.start(Part::HeaderOrFooter(edge));
             walker.story(blocks, visitor);
-            visitor.end(Part::HeaderOrFooter);
+            visitor.end(Part::HeaderOrFooter(edge));
         }
     }
     show_notes(&mut walker, visitor);

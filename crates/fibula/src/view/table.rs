@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::look::CellStyle;
 use super::visible_shapes;
-use crate::model::{Block, Cell, Content, Merge, Row, RowFormat, Styles, Table, TableRegion, Twips, Vocabulary};
+use crate::model::{Block, Cell, CellFormat, Content, Layer, Merge, Row, RowFormat, Styles, Table, TableRegion, Twips, Vocabulary};
 
 /// Cell edges that are this close look like one line.
 const EDGE_TOLERANCE: Twips = 30;
@@ -16,6 +16,8 @@ pub struct TableLayout<'a> {
     rows: Vec<Range<usize>>,
     /// How many rows at the top repeat on each page.
     pub header_rows: usize,
+    /// Where the columns start and end.
+    pub edges: Vec<Twips>,
 }
 
 pub struct PlacedCell<'a> {
@@ -25,12 +27,40 @@ pub struct PlacedCell<'a> {
     /// Those after the first are merged into it.
     pub(super) sources: &'a [Cell],
     pub(super) style: CellStyle,
+    pub row: &'a RowFormat,
+}
+
+impl PlacedCell<'_> {
+    /// Cells with equal keys have equal formats.
+    pub fn format_key(&self) -> (*const RowFormat, *const CellFormat, u16) {
+        (self.row, &raw const *self.sources[0].format, self.style.regions)
+    }
+
+    /// The formats of its row and of itself, over what the table's style gives them.
+    pub fn formats(&self, styles: &Styles) -> (RowFormat, CellFormat) {
+        let (mut row, mut cell) = (RowFormat::default(), CellFormat::default());
+        let ancestry = self.style.style.into_iter().flat_map(|id| styles.ancestry(id));
+        let chain: Vec<_> = ancestry.filter_map(|style| style.table.as_deref()).collect();
+        for style in chain.iter().rev() {
+            row.overlay(&style.row);
+            cell.overlay(&style.cell);
+        }
+        for &region in TableRegion::ALL.iter().filter(|region| self.style.regions & region.code() != 0) {
+            for format in chain.iter().rev().flat_map(|style| &style.conditional).filter(|it| it.region == region) {
+                row.overlay(&format.row);
+                cell.overlay(&format.cell);
+            }
+        }
+        row.overlay(self.row);
+        cell.overlay(&self.sources[0].format);
+        (row, cell)
+    }
 }
 
 impl<'a> TableLayout<'a> {
     pub(super) fn new(table: &'a Table, styles: &Styles, mut shows: impl FnMut(&'a Row) -> bool) -> Self {
         let grid = table.grid(EDGE_TOLERANCE);
-        let mut layout = Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0 };
+        let mut layout = Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0, edges: Vec::new() };
         // The last cell that started in each column, and the visible row that it reaches down to.
         let mut above: Vec<Option<(usize, usize)>> = vec![None; grid.edges.len()];
         let mut shown = 0;
@@ -51,23 +81,24 @@ impl<'a> TableLayout<'a> {
                         layout.cells[top].row_span += 1;
                     }
                     above[columns.start] = Some((top.map_or(layout.cells.len(), |top| top.0), shown + 1));
-                    layout.cells.push(PlacedCell { columns, row_span: usize::from(top.is_none()), sources, style });
+                    layout.cells.push(PlacedCell { columns, row_span: usize::from(top.is_none()), sources, style, row: &row.format });
                 }
                 layout.header_rows += usize::from(layout.header_rows == shown && row.format.header == Some(true));
                 shown += 1;
             }
             layout.rows.push(start..layout.cells.len());
         }
-        layout.drop_unused_edges(grid.edges.len());
+        layout.drop_unused_edges(&grid.edges);
         layout
     }
 
     /// Takes out the grid lines that only merged cells and removed rows had.
-    fn drop_unused_edges(&mut self, edges: usize) {
-        let mut numbers = vec![0; edges];
+    fn drop_unused_edges(&mut self, edges: &[Twips]) {
+        let mut numbers = vec![0; edges.len()];
         for cell in &self.cells {
             (numbers[cell.columns.start], numbers[cell.columns.end]) = (1, 1);
         }
+        self.edges = edges.iter().zip(&numbers).filter(|it| *it.1 == 1).map(|it| *it.0).collect();
         numbers.iter_mut().fold(0, |before, number| before + std::mem::replace(number, before));
         for cell in &mut self.cells {
             cell.columns = numbers[cell.columns.start]..numbers[cell.columns.end];

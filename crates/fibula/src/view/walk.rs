@@ -10,7 +10,7 @@ use super::notes::Notes;
 use super::numbering::Counters;
 use super::runs::Fields;
 use super::{Inline, Label, Paragraph, Part, Span, TableLayout, ViewOptions, Visitor, visible_shapes};
-use crate::model::{self, Block, CharFormat, Content, Document, ListId, Row, Table};
+use crate::model::{self, Block, CharFormat, Content, Document, ListId, Row, Shape, Table};
 
 pub struct Walker<'a> {
     pub(super) document: &'a Document,
@@ -69,9 +69,9 @@ impl<'a> Walker<'a> {
 
     /// Shows a story other than the body, whose fields are its own.
     pub fn story(&mut self, blocks: &'a [Block], visitor: &mut dyn Visitor<'a>) {
-        let outer = mem::take(&mut self.fields);
+        let outer = (mem::take(&mut self.fields), mem::take(&mut self.looks.commented));
         self.blocks(blocks, CellStyle::default(), false, visitor);
-        self.fields = outer;
+        (self.fields, self.looks.commented) = outer;
     }
 
     /// `ends_in_break` says that the last mark is a section break.
@@ -154,8 +154,9 @@ impl<'a> Walker<'a> {
     fn finish_line(&mut self, visitor: &mut dyn Visitor<'a>) {
         let has_label = self.count_line().is_some_and(|label| !label.text.trim().is_empty());
         let Line { spans, lead, label, .. } = &mut self.line;
-        if let Some((look, _)) = lead.take() {
-            visitor.paragraph(&Paragraph { look: &look, label: has_label.then_some(label), spans });
+        if let Some((look, mark)) = lead.take() {
+let mark = self.looks.run(&look, mark);
+            visitor.paragraph(&Paragraph { look: &look, mark: &mark, label: has_label.then_some(label), spans });
         }
         let mut text_boxes = Vec::new();
         for span in spans.drain(..) {
@@ -165,18 +166,18 @@ impl<'a> Walker<'a> {
         }
         (self.line.blank_spans, self.line.lead_is_settled, self.line.has_label) = (0, false, None);
         for shape in text_boxes {
-            self.text_box(&shape.text, visitor);
+            self.text_box(shape, visitor);
         }
     }
 
-    fn text_box(&mut self, blocks: &'a [Block], visitor: &mut dyn Visitor<'a>) {
+    fn text_box(&mut self, shape: &'a Shape, visitor: &mut dyn Visitor<'a>) {
         let is_outermost = !mem::replace(&mut self.in_text_box, true);
         if is_outermost {
             mem::swap(&mut self.counters, &mut self.text_box_counters);
         }
-        visitor.start(Part::TextBox);
-        self.story(blocks, visitor);
-        visitor.end(Part::TextBox);
+        visitor.start(Part::TextBox(shape));
+        self.story(&shape.text, visitor);
+        visitor.end(Part::TextBox(shape));
         if is_outermost {
             mem::swap(&mut self.counters, &mut self.text_box_counters);
             self.in_text_box = false;

@@ -160,7 +160,7 @@ impl<'a> Visitor<'a> for Writer<'a> {
                 self.past_body = true;
                 self.body = Some(std::mem::take(&mut self.out));
             }
-            (Part::HeaderOrFooter, _) => {
+            (Part::HeaderOrFooter(_), _) => {
                 self.lists.close();
                 self.past_body = true;
                 if !std::mem::replace(&mut self.has_rule, true) && !self.out.is_empty() {

@@ -1,6 +1,7 @@
 //! One writer for each output format. None imports a reader.
 
 pub mod docx;
+pub mod html;
 pub mod json;
 pub mod markdown;
 pub mod text;

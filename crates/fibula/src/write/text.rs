@@ -147,7 +147,7 @@ impl<'a> Visitor<'a> for Writer<'_> {
                     self.out.extend([&comment.author.replace(char::is_control, " "), ": "]);
                 }
             }
-            Part::HeaderOrFooter => {
+            Part::HeaderOrFooter(_) => {
                 self.start_story(true);
                 self.after_note = false;
             }

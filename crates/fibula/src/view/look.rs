@@ -89,7 +89,7 @@ impl<'a> Looks<'a> {
             styles_in_cells: FxHashMap::default(),
             paragraphs: FxHashMap::default(),
             runs: FxHashMap::default(),
-commented: FxHashSet::default(),
+            commented: FxHashSet::default(),
         }
     }
 
@@ -118,8 +118,8 @@ commented: FxHashSet::default(),
         let built_in = self.document.styles.get(id).and_then(|style| style.built_in);
         let outline = format.outline_level.filter(|&level| usize::from(level) < Lists::LEVELS).map(|level| level + 1);
         let heading = built_in.and_then(BuiltIn::heading_level).or(outline);
-let plain_style = self.style_in_cell(CellStyle::default(), id);
-format.style = Some(id);
+        let plain_style = self.style_in_cell(CellStyle::default(), id);
+        format.style = Some(id);
         let look = Rc::new(ParagraphLook { format, heading, style, plain_style });
         self.paragraphs.insert(key, look.clone());
         look
@@ -127,7 +127,7 @@ format.style = Some(id);
 
     pub fn run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat) -> Rc<Look> {
         let commented = !self.commented.is_empty();
-let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);
+        let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);
         if let Some(look) = self.runs.get(&key) {
             return look.clone();
         }

@@ -24,6 +24,6 @@ pub use look::{Look, ParagraphLook, Revision};
 pub use notes::{Note, NoteRole};
 pub use numbering::Label;
 pub use options::{Changes, ViewOptions};
-pub use page::{Inline, Paragraph, PageEdge, Part, Span, Visitor, visible_shapes};
+pub use page::{Inline, PageEdge, Paragraph, Part, Span, Visitor, visible_shapes};
 pub use stories::show;
 pub use table::{PlacedCell, TableLayout};

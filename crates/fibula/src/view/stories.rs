@@ -16,7 +16,7 @@ pub fn show<'a>(document: &'a Document, options: &'a ViewOptions, visitor: &mut 
         walker.notes.start_section(&document.settings, &section.format);
         visitor.start(Part::Section(section));
         walker.blocks(&section.blocks, CellStyle::default(), index + 1 < document.sections.len(), visitor);
-visitor.end(Part::Section(section));
+        visitor.end(Part::Section(section));
     }
     show_notes(&mut walker, visitor);
     let mut seen = FxHashSet::default();

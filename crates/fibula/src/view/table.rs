@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::look::CellStyle;
 use super::visible_shapes;
-use crate::model::{Block, Cell, CellFormat, Content, Layer, Merge, Row, RowFormat, Styles, Table, TableRegion, Twips, Vocabulary};
+use crate::model::{
+    Block, Cell, CellFormat, Content, Layer, Merge, Row, RowFormat, Styles, Table, TableRegion, Twips, Vocabulary,
+};
 
 /// Cell edges that are this close look like one line.
 const EDGE_TOLERANCE: Twips = 30;
@@ -60,7 +62,8 @@ impl PlacedCell<'_> {
 impl<'a> TableLayout<'a> {
     pub(super) fn new(table: &'a Table, styles: &Styles, mut shows: impl FnMut(&'a Row) -> bool) -> Self {
         let grid = table.grid(EDGE_TOLERANCE);
-        let mut layout = Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0, edges: Vec::new() };
+        let mut layout =
+            Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0, edges: Vec::new() };
         // The last cell that started in each column, and the visible row that it reaches down to.
         let mut above: Vec<Option<(usize, usize)>> = vec![None; grid.edges.len()];
         let mut shown = 0;
@@ -81,7 +84,13 @@ impl<'a> TableLayout<'a> {
                         layout.cells[top].row_span += 1;
                     }
                     above[columns.start] = Some((top.map_or(layout.cells.len(), |top| top.0), shown + 1));
-                    layout.cells.push(PlacedCell { columns, row_span: usize::from(top.is_none()), sources, style, row: &row.format });
+                    layout.cells.push(PlacedCell {
+                        columns,
+                        row_span: usize::from(top.is_none()),
+                        sources,
+                        style,
+                        row: &row.format,
+                    });
                 }
                 layout.header_rows += usize::from(layout.header_rows == shown && row.format.header == Some(true));
                 shown += 1;

@@ -155,7 +155,7 @@ impl<'a> Walker<'a> {
         let has_label = self.count_line().is_some_and(|label| !label.text.trim().is_empty());
         let Line { spans, lead, label, .. } = &mut self.line;
         if let Some((look, mark)) = lead.take() {
-let mark = self.looks.run(&look, mark);
+            let mark = self.looks.run(&look, mark);
             visitor.paragraph(&Paragraph { look: &look, mark: &mark, label: has_label.then_some(label), spans });
         }
         let mut text_boxes = Vec::new();

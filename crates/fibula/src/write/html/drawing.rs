@@ -136,7 +136,10 @@ fn text_area(area: &TextArea<'_>) -> Rule {
     use TextBoxAnchor::*;
     let Shape { text_box, fill, .. } = area.shape;
     let mut rule = Rule::default();
-    rule.set("left", Pt(area.left)).set("top", Pt(area.top)).set("width", Pt(area.width)).set("height", Pt(area.height));
+    rule.set("left", Pt(area.left))
+        .set("top", Pt(area.top))
+        .set("width", Pt(area.width))
+        .set("height", Pt(area.height));
     rule.set_some("overflow-y", text_box.next.map(|_| "auto"));
     let anchor = match text_box.anchor {
         Some(Middle | MiddleCenter) => Some("safe center"),
@@ -148,7 +151,10 @@ fn text_area(area: &TextArea<'_>) -> Rule {
         Some(TextBoxFlow::Vertical | TextBoxFlow::VerticalIdeographic) => Some("vertical-rl"),
         _ => None,
     };
-    let is_dark = fill.enabled != Some(false) && matches!(fill.color, Some(ShapeColor::Plain(it)) if css::is_dark(Some(it)));
-    rule.set_some("justify-content", anchor).set_some("writing-mode", mode).set_some("--ink", is_dark.then_some("#fff"));
+    let is_dark =
+        fill.enabled != Some(false) && matches!(fill.color, Some(ShapeColor::Plain(it)) if css::is_dark(Some(it)));
+    rule.set_some("justify-content", anchor)
+        .set_some("writing-mode", mode)
+        .set_some("--ink", is_dark.then_some("#fff"));
     rule
 }

@@ -5,8 +5,8 @@
 use super::Writer;
 use super::css::{Pt, Rule, points};
 use crate::model::{
-    Drawing, Floating, Frame, FrameWrap, Height, HorizontalAnchor, HorizontalOrigin, HorizontalPlace, HorizontalPosition,
-    Layer, Position, ShapeWrap, VerticalAnchor, VerticalOrigin, VerticalPlace, VerticalPosition,
+    Drawing, Floating, Frame, FrameWrap, Height, HorizontalAnchor, HorizontalOrigin, HorizontalPlace,
+    HorizontalPosition, Layer, Position, ShapeWrap, VerticalAnchor, VerticalOrigin, VerticalPlace, VerticalPosition,
 };
 use crate::view::{Inline, Span};
 
@@ -134,7 +134,8 @@ impl<'a> Writer<'a> {
             return;
         }
         const LAYERS: i64 = 1 << 20;
-        let is_behind = self.pages.in_header || (placed.floating.behind_text && placed.floating.wrap == ShapeWrap::None);
+        let is_behind =
+            self.pages.in_header || (placed.floating.behind_text && placed.floating.wrap == ShapeWrap::None);
         let layer = i64::from(placed.floating.z_order).min(LAYERS - 1) + if is_behind { -LAYERS } else { 1 };
         rule.set("position", "absolute").set("display", "flex").set("z-index", layer);
         self.classes.sheet.open("div", if placed.is_on_page { "on-page" } else { "" }, &rule, &mut self.story.out);
@@ -182,7 +183,9 @@ impl<'a> Writer<'a> {
         }
         let top = match (frame.position.y, frame.position.vertical_anchor.unwrap_or_default()) {
             (Some(VerticalPosition::Offset(y)), VerticalAnchor::Page) => Some(points(y)),
-            (Some(VerticalPosition::Offset(y)), VerticalAnchor::Margin) if y != 0 => Some(points(y) + self.pages.paper.top),
+            (Some(VerticalPosition::Offset(y)), VerticalAnchor::Margin) if y != 0 => {
+                Some(points(y) + self.pages.paper.top)
+            }
             _ => None,
         };
         let is_free = left >= self.flow.width
@@ -191,7 +194,9 @@ impl<'a> Writer<'a> {
         let top = top.filter(|&top| self.place_on_page().is_some_and(|y| is_free || (top - y).abs() > NARROWEST_TEXT));
         match top {
             Some(top) => drop(rule.set("position", "absolute").set("top", Pt(top)).set("margin-left", Pt(left))),
-            None if frame.wrap == Some(FrameWrap::NotBeside) && width.is_some() => drop(rule.set("margin-left", Pt(left))),
+            None if frame.wrap == Some(FrameWrap::NotBeside) && width.is_some() => {
+                drop(rule.set("margin-left", Pt(left)))
+            }
             None => self.float_beside(left, width.unwrap_or(0.0), &mut rule),
         }
         self.classes.sheet.open("div", if top.is_some() { "on-page" } else { "" }, &rule, &mut self.story.out);

@@ -27,7 +27,9 @@ fn is_east_asian(text: &str) -> bool {
 
 impl<'a> Writer<'a> {
     pub(super) fn pieces(&mut self, pieces: &[Piece<'_, 'a>], block: &BlockClasses) {
-        for linked in pieces.chunk_by(|one, next| one.link().map(std::ptr::from_ref) == next.link().map(std::ptr::from_ref)) {
+        for linked in
+            pieces.chunk_by(|one, next| one.link().map(std::ptr::from_ref) == next.link().map(std::ptr::from_ref))
+        {
             let is_link = linked[0].link().is_some_and(|link| self.start_link(link));
             let mut open = None;
             for piece in linked {
@@ -59,7 +61,7 @@ impl<'a> Writer<'a> {
             Inline::PageBreak => out.push_str("<span class=\"break\"> </span>"),
             Inline::Bookmark(name) => self.anchor(name),
             Inline::Note(note) => note_mark(note, out),
-            Inline::Equation(equation) => math::mathml(equation, false, out),
+            Inline::Equation(equation, _) => math::mathml(equation, false, out),
             Inline::Drawing(drawing) if drawing.floating.is_none() => self.drawing(drawing, is_in_link),
             Inline::Drawing(_) => {}
         }

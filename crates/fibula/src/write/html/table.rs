@@ -7,9 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::css::{self, Pt, Rule, length, points};
 use super::{Writer, format};
-use crate::model::{
-    Alignment, CellFormat, Height, HorizontalPosition, Layer, RowFormat, TextFlow, VerticalAlignment,
-};
+use crate::model::{Alignment, CellFormat, Height, HorizontalPosition, Layer, RowFormat, TextFlow, VerticalAlignment};
 use crate::view::{PlacedCell, TableLayout};
 
 /// Whether a cell is at the top, the start, the bottom and the end of its table.

@@ -127,7 +127,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Gives where the text after the label starts.
-    fn label(&mut self, paragraph: &Paragraph<'_, 'a>, label: &Label, block: &BlockClasses, is_item: bool, x: f32) -> f32 {
+    fn label(
+        &mut self,
+        paragraph: &Paragraph<'_, 'a>,
+        label: &Label,
+        block: &BlockClasses,
+        is_item: bool,
+        x: f32,
+    ) -> f32 {
         let Some(level) = self.document.lists.level(label.list, label.level) else { return x };
         let width = text_width(&label.text, format::font_size(&paragraph.mark.format));
         let shift = match level.alignment {

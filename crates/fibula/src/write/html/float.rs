@@ -192,12 +192,12 @@ impl<'a> Writer<'a> {
             || left + width.unwrap_or(0.0) < 0.0
             || matches!(frame.wrap, Some(FrameWrap::None | FrameWrap::Through));
         let top = top.filter(|&top| self.place_on_page().is_some_and(|y| is_free || (top - y).abs() > NARROWEST_TEXT));
-        match top {
-            Some(top) => drop(rule.set("position", "absolute").set("top", Pt(top)).set("margin-left", Pt(left))),
-            None if frame.wrap == Some(FrameWrap::NotBeside) && width.is_some() => {
-                drop(rule.set("margin-left", Pt(left)))
-            }
-            None => self.float_beside(left, width.unwrap_or(0.0), &mut rule),
+        if let Some(top) = top {
+            rule.set("position", "absolute").set("top", Pt(top)).set("margin-left", Pt(left));
+        } else if frame.wrap == Some(FrameWrap::NotBeside) && width.is_some() {
+            rule.set("margin-left", Pt(left));
+        } else {
+            self.float_beside(left, width.unwrap_or(0.0), &mut rule);
         }
         self.classes.sheet.open("div", if top.is_some() { "on-page" } else { "" }, &rule, &mut self.story.out);
         self.flow.frame = Some(frame.clone());

@@ -2,11 +2,11 @@
 
 use super::css::{self, Pt, Rule, length, points};
 use super::escape;
+use crate::base::symbol::SymbolFont;
 use crate::model::{
     Alignment, CharFormat, Color, Document, Font, FontFamily, FontPitch, Highlight, LineSpacing, ParaFormat, Underline,
     Vocabulary,
 };
-use crate::view::symbol::SymbolFont;
 
 /// The height of single spacing in common fonts, in ems.
 pub const SINGLE_SPACING: f32 = 1.17;

@@ -12,6 +12,8 @@ use crate::view::{Inline, Link, LinkedBookmarks, Note, NoteRole, Span};
 pub struct Piece<'v, 'a> {
     pub span: &'v Span<'a>,
     pub text: &'v str,
+    /// WordArt is drawn, and its text is there only to be found and read aloud.
+    pub is_drawn: bool,
 }
 
 impl<'v> Piece<'v, '_> {
@@ -55,6 +57,11 @@ impl<'a> Writer<'a> {
     fn content(&mut self, piece: &Piece<'_, 'a>, is_in_link: bool) {
         let out = &mut self.story.out;
         match &piece.span.content {
+            Inline::Text(_) if piece.is_drawn => {
+                out.push_str("<span class=\"unseen\">");
+                escape::text(piece.text, out);
+                out.push_str("</span>");
+            }
             Inline::Text(_) => escape::text(piece.text, out),
             Inline::Character(character) => escape::text(character.encode_utf8(&mut [0; 4]), out),
             Inline::LineBreak => out.push_str("<br>"),

@@ -9,7 +9,7 @@ use super::css::{self, Pt, Rule, points};
 use super::inline::Piece;
 use super::{Writer, escape, format};
 use crate::model::{Alignment, LabelFollower, ParaFormat, TabKind, TabLeader, Underline};
-use crate::view::{Inline, Label, Paragraph};
+use crate::view::{Inline, Label, Paragraph, visible_shapes};
 
 /// The width of a common letter, in ems.
 pub const USUAL_ADVANCE: f32 = 0.45;
@@ -26,7 +26,7 @@ fn text_width(text: &str, size: f32) -> f32 {
 
 fn width(pieces: &[Piece<'_, '_>]) -> f32 {
     let of = |piece: &Piece<'_, '_>| match &piece.span.content {
-        Inline::Text(_) => text_width(piece.text, format::font_size(&piece.span.look.format)),
+        Inline::Text(_) if !piece.is_drawn => text_width(piece.text, format::font_size(&piece.span.look.format)),
         Inline::Character(_) => format::font_size(&piece.span.look.format) * USUAL_ADVANCE,
         Inline::Drawing(drawing) if drawing.floating.is_none() => points(drawing.width),
         _ => 0.0,
@@ -65,14 +65,25 @@ impl<'a> Writer<'a> {
             x = self.label(paragraph, label, block, is_item, x);
         }
         let mut pieces = Vec::with_capacity(paragraph.spans.len());
+        let mut word_arts = 0;
         for span in paragraph.spans {
+            // The view puts the text of each WordArt right after its drawing.
+            let is_drawn = word_arts > 0;
+            word_arts = match span.content {
+                Inline::Drawing(drawing) => visible_shapes(drawing).filter(|it| it.art_text.is_some()).count(),
+                _ => word_arts - usize::from(is_drawn),
+            };
             let Inline::Text(text) = &span.content else {
-                pieces.push(Piece { span, text: "" });
+                pieces.push(Piece { span, text: "", is_drawn });
                 continue;
             };
             for part in text.split_inclusive('\t') {
                 let (words, tab) = part.split_at(part.len() - usize::from(part.ends_with('\t')));
-                pieces.extend([words, tab].into_iter().filter(|it| !it.is_empty()).map(|text| Piece { span, text }));
+                pieces.extend([words, tab].into_iter().filter(|it| !it.is_empty()).map(|text| Piece {
+                    span,
+                    text,
+                    is_drawn,
+                }));
             }
         }
         for line in pieces.split_inclusive(|it| matches!(it.span.content, Inline::LineBreak)) {

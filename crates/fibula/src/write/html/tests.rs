@@ -62,6 +62,21 @@ fn the_text_of_a_shape_lies_in_its_box_and_not_in_a_p() {
 }
 
 #[test]
+fn word_art_does_not_show_a_second_time_as_text() {
+    let art = drawing(Shape { art_text: Some("Sale".into()), ..Shape::default() });
+    let page = html(&document([paragraph([art, text("after")])]));
+    assert!(page.contains("<span class=\"unseen\"> Sale </span>after"), "{page}");
+}
+
+#[test]
+fn the_text_of_a_comment_is_marked() {
+    let start = run(Content::RangeStart(RangeStart { id: RangeId(1), kind: RangeKind::Commented }.into()));
+    let document = document([paragraph([start, text("this"), run(Content::RangeEnd(RangeId(1))), text("not")])]);
+    let page = convert(&document, &ViewOptions { comments: true, ..ViewOptions::default() }).unwrap();
+    assert!(page.contains("<mark>this</mark>not") && !html(&document).contains("<mark>"), "{page}");
+}
+
+#[test]
 fn kept_changes_name_their_author() {
     let added = formatted("new", |it| (it.inserted, it.inserted_by) = (Some(true), Some(AuthorId(0))));
     let mut document = document([paragraph([added])]);

@@ -13,11 +13,13 @@ use crate::view::{PlacedCell, TableLayout};
 /// Whether a cell is at the top, the start, the bottom and the end of its table.
 type Outer = [bool; 4];
 
+type CellKind = ((*const RowFormat, *const CellFormat, u16), Outer);
+
 #[derive(Default)]
 pub struct Tables {
     open: Vec<OpenTable>,
     /// The class of each kind of cell, and the room that its padding takes.
-    cells: FxHashMap<((*const RowFormat, *const CellFormat, u16), Outer), (Rc<str>, f32)>,
+    cells: FxHashMap<CellKind, (Rc<str>, f32)>,
 }
 
 struct OpenTable {

@@ -25,7 +25,7 @@ fn text_names_and_links_cannot_inject_markup_or_css() {
     let sheet = page.split_once("<style>").unwrap().1.split_once("</style>").unwrap().0;
     assert!(!page.contains("<script") && !page.contains("javascript") && !sheet.contains("url("), "{page}");
     assert_eq!(page.matches("</style>").count(), 1);
-    assert!(page.contains("&lt;script&gt;x&lt;/script&gt;") && page.contains(">two</a>"), "{page}");
+    assert!(page.contains("&lt;script&gt;x&lt;/script&gt;") && page.contains("href=\"page?&lt;script&gt;\""), "{page}");
 }
 
 #[test]

@@ -44,7 +44,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Convert documents, or folders of them, to text, Markdown, JSON or DOCX
+    /// Convert documents, or folders of them, to text, Markdown, HTML, JSON or DOCX
     Convert(convert::Arguments),
     /// Save the pictures, embedded objects, macros and custom XML of a document as files
     Extract(extract::Arguments),

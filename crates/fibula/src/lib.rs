@@ -1,4 +1,4 @@
-//! Reads Word binary files (.doc, .dot) and converts them to text, Markdown and JSON.
+//! Reads Word binary files (.doc, .dot) and converts them to text, Markdown, HTML, JSON and DOCX.
 //!
 //! ```
 //! let bytes = std::fs::read("tests/fixtures/sample.doc")?;

@@ -32,7 +32,7 @@ pub struct Arguments {
     /// Fail an input that gives a warning
     #[arg(long)]
     pub strict: bool,
-    /// What becomes of tracked changes in text and Markdown [default: accept]
+    /// What becomes of tracked changes in text, Markdown and HTML [default: accept]
     #[arg(long, value_name = "MODE")]
     changes: Option<ChangesMode>,
     /// Show hidden text
@@ -41,7 +41,7 @@ pub struct Arguments {
     /// Show comments
     #[arg(long)]
     comments: bool,
-    /// Whether pictures are only named, also saved beside the output, or embedded [default: names]
+    /// Whether pictures are only named, also saved beside the output, or embedded [default: names; for HTML, embed]
     #[arg(long, value_name = "MODE")]
     media: Option<MediaMode>,
     /// Include the text of embedded Word documents, down to DEPTH inside one another [default: 3]
@@ -58,6 +58,7 @@ enum To {
     Text,
     #[value(alias = "markdown")]
     Md,
+    Html,
     Json,
     Docx,
     Docm,
@@ -85,6 +86,7 @@ impl Arguments {
         match (self.to, &self.output) {
             (Some(To::Text), _) => Ok(Format::Text),
             (Some(To::Md), _) => Ok(Format::Markdown),
+            (Some(To::Html), _) => Ok(Format::Html),
             (Some(To::Json), _) => Ok(Format::Json),
             (Some(To::Docx), _) => Ok(Format::Docx),
             (Some(To::Docm), _) => Ok(Format::Docm),
@@ -93,7 +95,7 @@ impl Arguments {
             (None, Some(path)) if let Some(extension) = path.extension() => {
                 extension.to_str().and_then(Format::from_extension).ok_or_else(|| {
                     format!(
-                        "cannot write .{} files; name the output .txt, .md, .json or .docx, or add --to",
+                        "cannot write .{} files; name the output .txt, .md, .html, .json or .docx, or add --to",
                         extension.display()
                     )
                 })

@@ -1,4 +1,4 @@
-//! `fibula convert`: documents and folders to text, Markdown, JSON or DOCX.
+//! `fibula convert`: documents and folders to text, Markdown, HTML, JSON or DOCX.
 
 mod arguments;
 mod job;

@@ -156,3 +156,12 @@ fn an_output_is_written_through_a_link_and_keeps_its_permissions() {
     assert_eq!(folder.text("private.txt"), REVIEW_TEXT);
     assert_eq!(fs::metadata(folder.path("private.txt")).unwrap().permissions().mode() & 0o777, 0o600);
 }
+
+#[test]
+fn html_embeds_its_pictures_unless_files_are_asked_for() {
+    let folder = Folder::with(&[("a.doc", "sample")]);
+    assert!(folder.ok("convert a.doc --to html").contains("src=\"data:image/png;base64,iVBOR"));
+    folder.ok("convert a.doc -o out/a.html --media files");
+    assert_eq!(folder.list("out"), ["a.html", "a_files/image1.png"]);
+    assert!(folder.text("out/a.html").contains("src=\"a_files/image1.png\""));
+}

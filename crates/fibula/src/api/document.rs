@@ -2,11 +2,11 @@
 
 use std::{fmt, io};
 
-use super::{Format, Metadata, Picture, WriteOptions};
+use super::{Format, Media, Metadata, Picture, WriteOptions};
 use crate::base::{Limits, Result, Warning, Warnings};
 use crate::model;
 use crate::read::InputFormat;
-use crate::write::{docx, json, markdown, text};
+use crate::write::{docx, html, json, markdown, text};
 
 /// A Word document in memory. It borrows nothing, and can be sent to and shared between threads.
 #[derive(Clone)]
@@ -62,6 +62,16 @@ impl Document {
         self.markdown(&WriteOptions::new(), &Warnings::default())
     }
 
+    /// What a reader of the page sees, as a web page that holds its pictures. [`write`](Self::write) takes options and
+    /// gives warnings.
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_html(&self) -> Result<String> {
+        self.html(&WriteOptions::new(), &Warnings::default())
+    }
+
     /// Everything in the document, as JSON.
     ///
     /// ```
@@ -115,6 +125,7 @@ impl Document {
         match format {
             Format::Text => out.write_all(self.text(options, &warnings)?.as_bytes())?,
             Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
+            Format::Html => out.write_all(self.html(options, &warnings)?.as_bytes())?,
             Format::Json => self.json(out)?,
             Format::Docx => out.write_all(&self.docx(docx::Kind::Document, options, &warnings)?)?,
             Format::Docm => out.write_all(&self.docx(docx::Kind::MacroDocument, options, &warnings)?)?,
@@ -130,7 +141,12 @@ impl Document {
     }
 
     fn markdown(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
-        markdown::write(&self.model, &options.view(), &options.picture_links(), &self.limits, warnings)
+        markdown::write(&self.model, &options.view(), &options.picture_links(&Media::Names), &self.limits, warnings)
+    }
+
+    fn html(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
+        let pictures = options.picture_links(&Media::Embed);
+        html::write(&self.model, &options.view(), &pictures, self.input_size, &self.limits, warnings)
     }
 
     fn docx(&self, kind: docx::Kind, options: &WriteOptions, warnings: &Warnings) -> Result<Vec<u8>> {

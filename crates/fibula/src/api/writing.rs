@@ -11,6 +11,8 @@ pub enum Format {
     Text,
     /// What a reader of the page sees, as GitHub Flavored Markdown.
     Markdown,
+    /// What a reader of the page sees, as one web page with no scripts and no requests to other hosts.
+    Html,
     /// Everything in the document, whatever the [`WriteOptions`] say.
     Json,
     /// Everything in the document, as a DOCX file. Macros are left out, with a warning.
@@ -29,6 +31,7 @@ impl Format {
         match self {
             Self::Text => "txt",
             Self::Markdown => "md",
+            Self::Html => "html",
             Self::Json => "json",
             Self::Docx => "docx",
             Self::Docm => "docm",
@@ -46,6 +49,7 @@ impl Format {
         match extension.to_ascii_lowercase().as_str() {
             "txt" | "text" => Some(Self::Text),
             "md" | "markdown" => Some(Self::Markdown),
+            "html" | "htm" => Some(Self::Html),
             "json" => Some(Self::Json),
             "docx" => Some(Self::Docx),
             "docm" => Some(Self::Docm),
@@ -98,25 +102,25 @@ impl WriteOptions {
         Self::default()
     }
 
-    /// What becomes of tracked changes. Text and Markdown accept them by default.
+    /// What becomes of tracked changes. Text, Markdown and HTML accept them by default.
     pub fn changes(mut self, changes: Changes) -> Self {
         self.changes = Some(changes);
         self
     }
 
-    /// Whether text and Markdown show hidden text. By default they do not.
+    /// Whether text, Markdown and HTML show hidden text. By default they do not.
     pub fn hidden(mut self, show: bool) -> Self {
         self.hidden = show;
         self
     }
 
-    /// Whether text and Markdown show comments. By default they do not.
+    /// Whether text, Markdown and HTML show comments. By default they do not.
     pub fn comments(mut self, show: bool) -> Self {
         self.comments = show;
         self
     }
 
-    /// How the output refers to pictures. Markdown has [`Media::Names`] by default.
+    /// How the output refers to pictures. By default Markdown has [`Media::Names`], and HTML [`Media::Embed`].
     pub fn media(mut self, media: Media) -> Self {
         self.media = Some(media);
         self
@@ -132,11 +136,11 @@ impl WriteOptions {
         ViewOptions { changes: self.changes.unwrap_or(Changes::Accept), hidden: self.hidden, comments: self.comments }
     }
 
-    pub(super) fn picture_links(&self) -> PictureLinks {
-        match &self.media {
-            None | Some(Media::Names) => PictureLinks::Names { folder: String::new() },
-            Some(Media::Folder(folder)) => PictureLinks::Names { folder: folder.clone() },
-            Some(Media::Embed) => PictureLinks::Embedded,
+    pub(super) fn picture_links(&self, default: &Media) -> PictureLinks {
+        match self.media.as_ref().unwrap_or(default) {
+            Media::Names => PictureLinks::Names { folder: String::new() },
+            Media::Folder(folder) => PictureLinks::Names { folder: folder.clone() },
+            Media::Embed => PictureLinks::Embedded,
         }
     }
 }

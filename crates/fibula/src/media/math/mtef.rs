@@ -61,22 +61,35 @@ pub fn read(stream: &Blob) -> Parse<Equation> {
     let length = header.u32()? as usize;
     let data = Cursor::at(&bytes, start.into())?.rest();
     let data = data.get(..length).filter(|data| !data.is_empty()).unwrap_or(data);
-    let read = |is_narrow| Reader::new(data, is_narrow)?.equation();
+    let read = |widths| Reader::new(data, widths)?.equation();
     match data.first() {
-        Some(1 | 2 | 101) => read(true),
+        Some(1 | 2 | 101) => read(Widths::Bytes),
         // Its specification gives characters no width.
-        Some(4) => read(true).or_else(|_| read(false)),
-        Some(3 | 5) => read(false),
+        Some(4) => read(Widths::Bytes).or_else(|_| read(Widths::WideCharacters)),
+        Some(3) => read(Widths::Words).or_else(|fault| read(Widths::WideCharacters).or(Err(fault))),
+        Some(5) => read(Widths::WideCharacters),
         _ => Err(Malformed("is of an unknown version")),
     }
     .map_err(|fault| if length > LARGEST && stream.len() > LARGEST { Malformed("is too large") } else { fault })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Widths {
+    /// A character is one byte, in the encoding of its font.
+    Bytes,
+    WideCharacters,
+    /// Equation Editor 3 gives embellishments 16 bits too, which the specification does not say.
+    Words,
 }
 
 enum Object {
     /// A line, a pile or a matrix.
     Slot(Row),
     Character(Character),
-    Template(Template),
+    Template {
+        template: Template,
+        is_small: bool,
+    },
     Embellishment(u8),
 }
 
@@ -93,8 +106,7 @@ struct Character {
 struct Reader<'a> {
     cursor: Cursor<'a>,
     is_version_5: bool,
-    /// Whether a character is one byte, in the encoding of its font.
-    is_narrow: bool,
+    widths: Widths,
     encoding: &'static encoding_rs::Encoding,
     /// The explicit typefaces before version 5, by their number.
     symbol_fonts: [Option<SymbolFont>; 256],
@@ -104,13 +116,13 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(data: &'a [u8], is_narrow: bool) -> Parse<Self> {
+    fn new(data: &'a [u8], widths: Widths) -> Parse<Self> {
         let mut cursor = Cursor::new(data);
         let version = cursor.u8()?;
         let is_mac = if matches!(version, 1 | 101) { version == 1 } else { cursor.array::<4>()?[0] == 0 };
         let encoding = if is_mac { encoding_rs::MACINTOSH } else { encoding_rs::WINDOWS_1252 };
         let (is_version_5, symbol_fonts) = (version == 5, [None; 256]);
-        let mut reader = Self { cursor, is_version_5, is_narrow, encoding, symbol_fonts, size: FULL, depth: 0 };
+        let mut reader = Self { cursor, is_version_5, widths, encoding, symbol_fonts, size: FULL, depth: 0 };
         if is_version_5 {
             // The application key and the equation options.
             reader.name()?;
@@ -121,8 +133,8 @@ impl<'a> Reader<'a> {
 
     fn equation(mut self) -> Parse<Equation> {
         let row = row(self.objects()?)?;
-        // Characters read with the wrong width end it early.
-        if self.is_narrow && self.cursor.rest().iter().any(|&byte| byte != END) {
+        // Values read with the wrong width end it early.
+        if self.cursor.rest().iter().any(|&byte| byte != END) {
             return Err(Malformed("goes on after its end"));
         }
         Ok(Equation(row))
@@ -173,7 +185,7 @@ impl<'a> Reader<'a> {
                 Object::Slot(if options & OPT_LINE_NULL != 0 { Row::new() } else { row(self.objects()?)? })
             }
             CHAR => Object::Character(self.character(options, drop < 0)?),
-            TMPL => Object::Template(self.template()?),
+            TMPL => Object::Template { is_small: self.size == SUB, template: self.template()? },
             PILE => {
                 let [halign, _valign] = self.cursor.array()?;
                 self.optional_ruler(options)?;
@@ -191,6 +203,7 @@ impl<'a> Reader<'a> {
                 let halign = if self.is_version_5 { h_just } else { h_just.saturating_add(1) };
                 Object::Slot(table(slots(self.objects()?), cols.into(), halign))
             }
+            _ if self.widths == Widths::Words => Object::Embellishment(self.cursor.array::<2>()?[0]),
             _ => Object::Embellishment(self.cursor.u8()?),
         })
     }
@@ -220,8 +233,9 @@ impl<'a> Reader<'a> {
             byte => i32::from(byte) - i32::from(BIAS),
         };
         let has = |option| self.is_version_5 && options & option != 0;
-        let is_position = self.is_narrow || has(OPT_CHAR_ENC_NO_MTCODE);
-        let (has_byte, has_word) = (self.is_narrow || has(OPT_CHAR_ENC_CHAR_8), has(OPT_CHAR_ENC_CHAR_16));
+        let is_narrow = self.widths == Widths::Bytes;
+        let is_position = is_narrow || has(OPT_CHAR_ENC_NO_MTCODE);
+        let (has_byte, has_word) = (is_narrow || has(OPT_CHAR_ENC_CHAR_8), has(OPT_CHAR_ENC_CHAR_16));
         let mt_code = (!is_position).then(|| self.cursor.u16()).transpose()?;
         let byte = has_byte.then(|| self.cursor.u8()).transpose()?;
         let word = has_word.then(|| self.cursor.u16()).transpose()?;
@@ -235,6 +249,9 @@ impl<'a> Reader<'a> {
         let shown = match (font, u8::try_from(code)) {
             (Some(font), Ok(position)) if is_position || explicit.is_some() => font.to_unicode(position),
             (None, Ok(position)) if is_position => self.encoding.decode(&[position]).0.chars().next(),
+            // Unicode has since swapped the shapes of the two forms of phi.
+            _ if !self.is_version_5 && char::from_u32(code.into()) == Some('φ') => Some('ϕ'),
+            _ if !self.is_version_5 && char::from_u32(code.into()) == Some('ϕ') => Some('φ'),
             _ => unicode(code).or_else(|| font?.to_unicode(byte?)),
         };
         let is_small = self.size == SUB;
@@ -303,23 +320,21 @@ fn row(objects: Vec<Object>) -> Parse<Row> {
     let mut objects = objects.into_iter().peekable();
     let is_small = |it: &Object| matches!(it, Object::Character(it) if it.is_small && it.shown.is_some());
     while let Some(object) = objects.next() {
+        let is_full_size = matches!(
+            object,
+            Object::Template { is_small: false, .. } | Object::Character(Character { is_small: false, .. })
+        );
         match object {
             Object::Slot(row) => row.into_iter().for_each(|node| line.push_apart(node)),
-            Object::Template(template) => template.add_to(&mut line),
+            Object::Template { template, .. } => template.add_to(&mut line),
             Object::Embellishment(_) => {}
-            Object::Character(character) => {
-                character.add_to(&mut line)?;
-                // Some authors write a script by making its characters small.
-                if !character.is_small && objects.peek().is_some_and(is_small) {
-                    let is_raised = matches!(objects.peek(), Some(Object::Character(it)) if it.is_raised);
-                    let script = row(std::iter::from_fn(|| objects.next_if(is_small)).collect())?;
-                    line.push(if is_raised {
-                        Node::scripts(Row::new(), script)
-                    } else {
-                        Node::scripts(script, Row::new())
-                    });
-                }
-            }
+            Object::Character(character) => character.add_to(&mut line)?,
+        }
+        // Some authors write a script by making its characters small.
+        if is_full_size && objects.peek().is_some_and(is_small) {
+            let is_raised = matches!(objects.peek(), Some(Object::Character(it)) if it.is_raised);
+            let script = row(std::iter::from_fn(|| objects.next_if(is_small)).collect())?;
+            line.push(if is_raised { Node::scripts(Row::new(), script) } else { Node::scripts(script, Row::new()) });
         }
     }
     Ok(line.finish())

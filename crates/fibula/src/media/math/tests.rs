@@ -60,6 +60,15 @@ fn small_characters_after_a_letter_are_its_index() {
 }
 
 #[test]
+fn an_accent_of_either_width_leaves_the_rest_of_its_slot() {
+    for hat in [&[6, 9, 0, 0][..], &[6, 9, 0]] {
+        let above = [&[1, 0x22, 131, b'x', 0], hat, &[2, 131, b'y', 0, 0]].concat();
+        let equation = object(&[VERSION_3, &[1, 3, 14, 0, 0], &above, &line("z"), &[0, 0, 0]]).unwrap();
+        assert_eq!(latex(&equation), r"\frac{\hat{x}y}{z}");
+    }
+}
+
+#[test]
 fn damaged_objects_are_refused() {
     assert_eq!(object(&[VERSION_3, &[1; 5000]]).unwrap_err().0, "is nested too deeply");
     assert_eq!(object(&[VERSION_3, &line("\u{E123}"), &[0]]).unwrap_err().0, "has a character that Unicode lacks");

@@ -161,7 +161,7 @@ mod tests {
     fn part(document: &Document, kind: Kind, path: &str) -> (Option<Vec<u8>>, Vec<String>) {
         let document = Document { sections: vec![Section::default()], ..document.clone() };
         let warnings = Warnings::default();
-        let file = super::super::write(&document, kind, 0, &Limits::default(), &warnings).unwrap();
+        let file = super::super::write(&document, kind, false, 0, &Limits::default(), &warnings).unwrap();
         let mut archive = zip::ZipArchive::new(Cursor::new(file)).unwrap();
         let mut bytes = Vec::new();
         let found = archive.by_name(path).is_ok_and(|mut entry| entry.read_to_end(&mut bytes).is_ok());

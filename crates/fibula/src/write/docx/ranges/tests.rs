@@ -19,7 +19,7 @@ fn convert(text: &str, kinds: &[RangeKind]) -> (String, usize) {
     let blocks = text.split('|').map(paragraph).map(Block::Paragraph).collect();
     let document = Document { sections: vec![Section { blocks, ..Section::default() }], ..Document::default() };
     let warnings = Warnings::default();
-    let package = write(&document, Kind::Document, 1 << 20, &Limits::default(), &warnings).unwrap();
+    let package = write(&document, Kind::Document, false, 1 << 20, &Limits::default(), &warnings).unwrap();
     let mut archive = zip::ZipArchive::new(Cursor::new(package)).unwrap();
     let xml = read_to_string(archive.by_name("word/document.xml").unwrap()).unwrap();
     let body = xml.split_once("<w:body>").unwrap().1.split_once("<w:sectPr").unwrap().0;

@@ -12,6 +12,8 @@ use crate::base::{Blob, Cursor, Malformed, Parse};
 const LARGEST: usize = 1 << 16;
 /// A template and its slot are a level each.
 const DEEPEST: usize = 64;
+/// Some files fill the data up to a multiple of four bytes with rubbish.
+const LONGEST_PADDING: usize = 3;
 const MOST_EMBELLISHMENTS: usize = 4;
 
 const END: u8 = 0;
@@ -134,7 +136,8 @@ impl<'a> Reader<'a> {
     fn equation(mut self) -> Parse<Equation> {
         let row = row(self.objects()?)?;
         // Values read with the wrong width end it early.
-        if self.cursor.rest().iter().any(|&byte| byte != END) {
+        let padding = if self.widths == Widths::Bytes { 0 } else { LONGEST_PADDING };
+        if self.cursor.rest().iter().rev().skip(padding).any(|&byte| byte != END) {
             return Err(Malformed("goes on after its end"));
         }
         Ok(Equation(row))
@@ -276,6 +279,9 @@ impl<'a> Reader<'a> {
         let variation = u16::from_le_bytes([first & !CONTINUES, if continues { self.cursor.u8()? } else { 0 }]);
         let _options = self.cursor.u8()?;
         let objects = self.objects()?;
+        if !objects.iter().any(|object| matches!(object, Object::Slot(_))) {
+            return Err(Malformed("has a template without slots"));
+        }
         let sign = objects.iter().find_map(|it| if let Object::Character(it) = it { it.shown } else { None });
         let shape = if self.is_version_5 { templates::shape } else { templates::old_shape }(selector, variation);
         Ok(Template { shape: shape.ok_or(Malformed("has an unknown template"))?, slots: slots(objects), sign })

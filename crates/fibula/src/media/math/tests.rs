@@ -75,6 +75,8 @@ fn damaged_objects_are_refused() {
     assert_eq!(object(&[VERSION_3, &line(&"x".repeat(20_000)), &[0]]).unwrap_err().0, "is too large");
     let whole = [VERSION_3, &[1, 3, 14, 0, 0], &line("a"), &line("b"), &[0, 0, 0]].concat();
     assert_eq!(latex(&object(&[&whole]).unwrap()), r"\frac{a}{b}");
+    assert_eq!(object(&[&whole, b">I\0"]), object(&[&whole]));
+    assert_eq!(object(&[&whole, &line("c")]).unwrap_err().0, "goes on after its end");
     assert!((0..whole.len()).all(|length| object(&[&whole[..length]]).is_err()));
 }
 

@@ -1,5 +1,7 @@
 //! The outlines of the built-in shapes, in the path and formula language of VML (ECMA-376 part 4, 19.1.2).
 
+mod ornaments;
+
 use crate::model::ShapeType;
 
 /// The width and height of the space that outlines are drawn in.
@@ -51,7 +53,8 @@ impl Preset {
 /// Whether its corners keep their form when it is stretched from its centre.
 pub fn stretches_at_center(kind: ShapeType) -> bool {
     use ShapeType::*;
-    matches!(kind, RoundRectangle | Octagon | Plus | Plaque | Cube | Bevel | FlowChartAlternateProcess | BracketPair)
+    matches!(kind, RoundRectangle | Octagon | Plus | Plaque | Cube | Bevel | FlowChartAlternateProcess)
+        || matches!(kind, BracketPair | VerticalScroll | HorizontalScroll)
 }
 
 /// Whether it is a line, which has no fill unless it asks for one.
@@ -110,7 +113,7 @@ pub fn preset(kind: ShapeType) -> Option<Preset> {
             3163,3163,@16,@13,10800,0,@15,@13,18437,3163,@12,@16xe", "5400,5400,16200,16200",
             "sum 10800 0 #0;prod @10 9239 10000;sum 10800 @11 0;sum 10800 0 @11;prod @10 3827 10000;\
             sum 10800 @14 0;sum 10800 0 @14"),
-        Seal16 => ("2700",
+        Seal16 | Seal => ("2700",
             "m21600,10800l@12,@21,20778,14933,@15,@18,18437,18437,@18,@15,14933,20778,@21,@12,10800,21600,@22,\
             @12,6667,20778,@19,@15,3163,18437,@16,@18,822,14933,@13,@21,0,10800,@13,@22,822,6667,@16,@19,3163,\
             3163,@19,@16,6667,822,@22,@13,10800,0,@21,@13,14933,822,@18,@16,18437,3163,@15,@19,20778,6667,@12,\
@@ -122,7 +125,7 @@ pub fn preset(kind: ShapeType) -> Option<Preset> {
             "cos 10800 #0;sum @10 10800 0;sin 10800 #0;sum @12 10800 0;\
             cos 10800 #1;sum @14 10800 0;sin 10800 #1;sum @16 10800 0"),
 
-        Arrow => ("16200,5400", "m@0,0l@0,@1,0,@1,0,@5,@0,@5,@0,21600,21600,10800xe", "0,@1,@11,@5",
+        Arrow | ThickArrow => ("16200,5400", "m@0,0l@0,@1,0,@1,0,@5,@0,@5,@0,21600,21600,10800xe", "0,@1,@11,@5",
             "prod @4 #1 10800;sum #0 @10 0"),
         LeftArrow => ("5400,5400", "m@0,0l@0,@1,21600,@1,21600,@5,@0,@5,@0,21600,0,10800xe", "@11,@1,21600,@5",
             "prod #0 #1 10800;sum #0 0 @10"),
@@ -189,7 +192,7 @@ pub fn preset(kind: ShapeType) -> Option<Preset> {
             "m@0,@1l@2,@3,@10,@11,@12,@13nfem0,0l21600,0,21600,21600,0,21600xe", "", LATER_ADJUST_VALUES),
         WedgeRectCallout => ("1350,25920", "m0,0l0,@17,@20,@22,0,@18,0,21600,@15,21600,@32,@30,@16,21600,21600,21600,\
             21600,@18,@23,@25,21600,@17,21600,0,@16,0,@29,@27,@15,0xe", "", WEDGE),
-        WedgeRoundRectCallout => ("1350,25920", "m3600,0qx0,3600l0,@17,@20,@22,0,@18,0,18000qy3600,21600l@15,21600,@32,@30,\
+        WedgeRoundRectCallout | Balloon => ("1350,25920", "m3600,0qx0,3600l0,@17,@20,@22,0,@18,0,18000qy3600,21600l@15,21600,@32,@30,\
             @16,21600,18000,21600qx21600,18000l21600,@18,@23,@25,21600,@17,21600,3600qy18000,0l@16,0,@29,@27,@15,0xe",
             "791,791,20809,20809", WEDGE),
         WedgeEllipseCallout => ("1350,25920", "wr0,0,21600,21600,@16,@18,@20,@22l@0,@1xe", IN_CIRCLE,
@@ -247,7 +250,7 @@ pub fn preset(kind: ShapeType) -> Option<Preset> {
         TextFadeUp => ("7200", "m@0,0l@4,0m0,21600l21600,21600e", "", ""),
         TextFadeDown => ("7200", "m0,0l21600,0m@0,21600l@4,21600e", "", ""),
         TextDeflateBottom => ("11475", "m0,0l21600,0m0,21600c7200,@11,14400,@11,21600,21600e", "", "prod #0 4 3;sum @10 0 7200"),
-        _ => return None,
+        _ => ornaments::parts(kind)?,
     };
     Some(Preset { adjust, path, text_area, own_formulas })
 }

@@ -10,6 +10,9 @@ mod plane;
 mod stroke;
 mod word_art;
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;

@@ -1,5 +1,8 @@
 //! BMP files from the bitmaps that documents hold (MS-WMF 2.2.2.9).
 
+mod decode;
+
+pub use self::decode::{Dib, decode_file};
 use crate::base::{Cursor, Malformed, Parse};
 use crate::model::PixelRows;
 

@@ -10,7 +10,7 @@ use crate::base::{Error, ErrorKind, Limits, Result};
 use crate::model::{Picture, PictureFormat};
 
 /// A PICT file starts with this many bytes for the use of the program that made it.
-const PICT_HEADER_SIZE: usize = 512;
+pub const PICT_HEADER_SIZE: usize = 512;
 
 /// The bytes of a file with the picture in it, borrowed where the document has them as they are.
 pub fn file<'a>(picture: &'a Picture, limits: &Limits) -> Result<Cow<'a, [u8]>> {

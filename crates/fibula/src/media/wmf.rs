@@ -3,12 +3,12 @@
 use crate::base::{Cursor, Parse};
 use crate::model::{EMUS_PER_TWIP, Metafile, Rectangle};
 
-const KEY: [u8; 4] = 0x9AC6_CDD7_u32.to_le_bytes();
-const META_HEADER_SIZE: usize = 18;
+pub const KEY: [u8; 4] = 0x9AC6_CDD7_u32.to_le_bytes();
+pub const META_HEADER_SIZE: usize = 18;
 const META_SETWINDOWORG: u16 = 0x020B;
 const META_SETWINDOWEXT: u16 = 0x020C;
 /// RecordSize and RecordFunction.
-const RECORD_HEADER_SIZE: usize = 6;
+pub const RECORD_HEADER_SIZE: usize = 6;
 const TWIPS_PER_INCH: u16 = 1440;
 
 /// What must go before a metafile to make it a file. Nothing if it has the header, or if its size is unknown.

@@ -25,7 +25,9 @@ pub fn size_of_bitmap(width: usize, height: usize) -> Point {
 
 pub fn file_image(media_type: &str, file: &[u8], size: Point, matrix: Matrix) -> String {
     let (width, height, url) = (Number(size.x), Number(size.y), data_url(media_type, file));
-    format!("<image width=\"{width}\" height=\"{height}\" transform=\"{matrix}\" preserveAspectRatio=\"none\" href=\"{url}\"/>")
+    format!(
+        "<image width=\"{width}\" height=\"{height}\" transform=\"{matrix}\" preserveAspectRatio=\"none\" href=\"{url}\"/>"
+    )
 }
 
 pub fn image(bitmap: &Bitmap, matrix: Matrix) -> Parse<String> {

@@ -14,7 +14,7 @@ use crate::base::{Cursor, Malformed, Parse};
 use crate::media::png::{BLACK, WHITE};
 
 records!(u32:
-    POLYBEZIER = 2, POLYGON = 3, POLYLINE = 4, POLYBEZIERTO = 5, POLYLINETO = 6, POLYPOLYLINE = 7, POLYPOLYGON = 8,
+    POLYBEZIER = 2, POLYGON = 3, POLYBEZIERTO = 5, POLYLINETO = 6, POLYPOLYLINE = 7, POLYPOLYGON = 8,
     SETWINDOWEXTEX = 9, SETWINDOWORGEX = 10, SETVIEWPORTEXTEX = 11, SETVIEWPORTORGEX = 12, EOF = 14, SETPIXELV = 15,
     SETMAPMODE = 17, SETBKMODE = 18, SETPOLYFILLMODE = 19, SETROP2 = 20, SETTEXTALIGN = 22, SETTEXTCOLOR = 24,
     SETBKCOLOR = 25, MOVETOEX = 27, SETMETARGN = 28, EXCLUDECLIPRECT = 29, INTERSECTCLIPRECT = 30,
@@ -26,7 +26,7 @@ records!(u32:
     ABORTPATH = 68, COMMENT = 70, FILLRGN = 71, FRAMERGN = 72, PAINTRGN = 74, EXTSELECTCLIPRGN = 75, BITBLT = 76,
     STRETCHBLT = 77, MASKBLT = 78, PLGBLT = 79, SETDIBITSTODEVICE = 80, STRETCHDIBITS = 81, EXTCREATEFONTINDIRECTW = 82,
     EXTTEXTOUTA = 83, EXTTEXTOUTW = 84, POLYBEZIER16 = 85, POLYPOLYGON16 = 91, POLYDRAW16 = 92, CREATEMONOBRUSH = 93,
-    CREATEDIBPATTERNBRUSHPT = 94, EXTCREATEPEN = 95, POLYTEXTOUTA = 96, POLYTEXTOUTW = 97, SMALLTEXTOUT = 108,
+    EXTCREATEPEN = 95, POLYTEXTOUTA = 96, POLYTEXTOUTW = 97, SMALLTEXTOUT = 108,
     ALPHABLEND = 114, TRANSPARENTBLT = 116, GRADIENTFILL = 118,
 );
 
@@ -42,12 +42,17 @@ pub fn is_emf(file: &[u8]) -> bool {
 pub fn play(file: &[u8], canvas: Canvas) -> Parse<Canvas> {
     let mut device = device(file, canvas)?;
     let (mut rest, mut has_plus) = (Cursor::new(file), false);
-    while let [Ok(kind), Ok(size)] = { let mut header = rest.clone(); [header.u32(), header.u32()] } && kind != EOF {
+    while let [Ok(kind), Ok(size)] = {
+        let mut header = rest.clone();
+        [header.u32(), header.u32()]
+    } && kind != EOF
+    {
         let Ok(record) = rest.take((size as usize).max(RECORD_HEADER_SIZE)) else {
             device.canvas.lose(Malformed::TRUNCATED);
             break;
         };
-        has_plus |= kind == COMMENT && record.get(RECORD_HEADER_SIZE + size_of::<u32>()..).is_some_and(|it| it.starts_with(b"EMF+"));
+        has_plus |= kind == COMMENT
+            && record.get(RECORD_HEADER_SIZE + size_of::<u32>()..).is_some_and(|it| it.starts_with(b"EMF+"));
         let played = play_record(&mut device, kind, record);
         device.canvas.note(played)?;
     }
@@ -73,7 +78,8 @@ fn device(file: &[u8], mut canvas: Canvas) -> Parse<Device> {
     // MS-EMF 2.1.31.
     let grays = [0xFF, 0xC0, 0x80, 0x40, 0].map(|gray| Brush::Solid([gray, gray, gray, u8::MAX]));
     let brushes = grays.into_iter().chain([Brush::Null]).map(Object::Brush);
-    let pens = [(0, WHITE), (0, BLACK), (Pen::NULL, BLACK)].map(|(style, color)| Object::Pen(Pen::new(style, 0.0, color)));
+    let pens =
+        [(0, WHITE), (0, BLACK), (Pen::NULL, BLACK)].map(|(style, color)| Object::Pen(Pen::new(style, 0.0, color)));
     let fonts = std::iter::repeat_n(Object::Font(Rc::default()), 6);
     let last = [Object::Palette(Rc::default()), Object::Font(Rc::default()), Object::Font(Rc::default())];
     device.objects.extend((STOCK_OBJECT..).zip(brushes.chain(pens).chain(fonts).chain(last)));
@@ -213,7 +219,12 @@ fn play_record(device: &mut Device, kind: u32, record: &[u8]) -> Parse<()> {
     Ok(())
 }
 
-fn points(device: &mut Device, kind: u32, cursor: &mut Cursor<'_>, point: fn(&mut Cursor<'_>) -> Parse<Point>) -> Parse<()> {
+fn points(
+    device: &mut Device,
+    kind: u32,
+    cursor: &mut Cursor<'_>,
+    point: fn(&mut Cursor<'_>) -> Parse<Point>,
+) -> Parse<()> {
     let _bounds = area(cursor)?;
     let figures = matches!(kind, POLYPOLYLINE | POLYPOLYGON).then(|| cursor.u32()).transpose()?;
     let total = cursor.u32()? as usize;

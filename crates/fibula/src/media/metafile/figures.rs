@@ -203,7 +203,8 @@ impl Device {
         let [from, to] = [from, to].map(|point| matrix.apply(point));
         let [x1, y1, x2, y2] = [from.x, from.y, to.x, to.y].map(Number);
         let line = format!(" gradientUnits=\"userSpaceOnUse\" x1=\"{x1}\" y1=\"{y1}\" x2=\"{x2}\" y2=\"{y2}\"");
-        let stops = format!("<stop stop-color=\"{}\"/><stop offset=\"1\" stop-color=\"{}\"/>", Color(first), Color(last));
+        let stops =
+            format!("<stop stop-color=\"{}\"/><stop offset=\"1\" stop-color=\"{}\"/>", Color(first), Color(last));
         let id = self.canvas.define("linearGradient", &line, &stops);
         let element = format!("<path d=\"{}\" fill=\"url(#d{id})\"/>", Path::polygon(matrix, polygon).0);
         self.canvas.add(&element, self.state.clip, Role::Plain);

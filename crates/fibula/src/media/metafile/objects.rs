@@ -76,7 +76,10 @@ pub enum Brush {
     Solid(Pixel),
     Hatch(Pixel, u32),
     /// A monochrome pattern takes the colours of the text and the background.
-    Pattern { bitmap: Rc<Bitmap>, is_monochrome: bool },
+    Pattern {
+        bitmap: Rc<Bitmap>,
+        is_monochrome: bool,
+    },
 }
 
 impl Brush {

@@ -53,12 +53,15 @@ fn play_opcodes(device: &mut Device, cursor: &mut Cursor<'_>, whole: Area) -> Pa
         match word(cursor)? {
             END => return Ok(()),
             HEADER => {
-                let (version, _resolution, frame, _) = (word(cursor)?, cursor.array::<10>()?, area(cursor)?, cursor.u32()?);
+                let (version, _resolution, frame, _) =
+                    (word(cursor)?, cursor.array::<10>()?, area(cursor)?, cursor.u32()?);
                 if version == EXTENDED && frame.size().has_area() {
                     device.frame = Matrix::between(frame, whole);
                 }
             }
-            opcode @ (BITS_RECT | BITS_RGN | PACK_BITS_RECT..=DIRECT_BITS_RGN) => bits(device, cursor, opcode, !has_jpeg)?,
+            opcode @ (BITS_RECT | BITS_RGN | PACK_BITS_RECT..=DIRECT_BITS_RGN) => {
+                bits(device, cursor, opcode, !has_jpeg)?
+            }
             COMPRESSED_QUICKTIME => {
                 let size = cursor.u32()?.swap_bytes();
                 jpeg(device, cursor.take(size as usize)?)?;
@@ -103,7 +106,8 @@ fn jpeg(device: &mut Device, data: &[u8]) -> Parse<()> {
     let start = memchr::memmem::find(data, START_OF_IMAGE).ok_or(Malformed("has an unknown QuickTime compression"))?;
     let cursor = &mut Cursor::at(data, size_of::<u16>())?;
     let mut row = || {
-        let [x, y, _] = [cursor.i32()?, cursor.i32()?, cursor.i32()?].map(|fixed| f64::from(fixed.swap_bytes()) / 65536.0);
+        let [x, y, _] =
+            [cursor.i32()?, cursor.i32()?, cursor.i32()?].map(|fixed| f64::from(fixed.swap_bytes()) / 65536.0);
         Ok(Point::new(x, y))
     };
     let matrix = Matrix { x: row()?, y: row()?, origin: row()? };
@@ -122,12 +126,14 @@ fn bits(device: &mut Device, cursor: &mut Cursor<'_>, opcode: u16, is_shown: boo
     let (mut packing, mut depth, mut palette) = (0, 1, [BLACK; 256]);
     palette[0] = WHITE;
     if flags & IS_PIXEL_MAP != 0 {
-        (_, packing, _, depth, _) = (word(cursor)?, word(cursor)?, cursor.array::<14>()?, word(cursor)?, cursor.array::<16>()?);
+        (_, packing, _, depth, _) =
+            (word(cursor)?, word(cursor)?, cursor.array::<14>()?, word(cursor)?, cursor.array::<16>()?);
         if !is_direct {
             let (_seed, order, last) = (cursor.u32()?, word(cursor)?, word(cursor)?);
             for position in 0..=last {
                 let [_, index, red, _, green, _, blue, _] = cursor.array()?;
-                palette[usize::from(if order & IS_IN_ORDER == 0 { index } else { position as u8 })] = [red, green, blue, u8::MAX];
+                palette[usize::from(if order & IS_IN_ORDER == 0 { index } else { position as u8 })] =
+                    [red, green, blue, u8::MAX];
             }
         }
     }
@@ -137,7 +143,8 @@ fn bits(device: &mut Device, cursor: &mut Cursor<'_>, opcode: u16, is_shown: boo
         cursor.skip(usize::from(region_size).saturating_sub(2))?;
     }
     let (stride, width) = (usize::from(flags & ROW_BYTES), bounds.size().x as usize);
-    let is_packed = opcode >= PACK_BITS_RECT && stride >= SHORTEST_PACKED_ROW && !matches!(packing, UNPACKED | WITHOUT_PADDING);
+    let is_packed =
+        opcode >= PACK_BITS_RECT && stride >= SHORTEST_PACKED_ROW && !matches!(packing, UNPACKED | WITHOUT_PADDING);
     let pixel_size = if packing == WITHOUT_PADDING { 3 } else { 4 };
     let mut bitmap = device.canvas.pixels.bitmap(width, bounds.size().y as usize)?;
     for pixels in bitmap.pixels.chunks_mut(width) {
@@ -156,7 +163,8 @@ fn bits(device: &mut Device, cursor: &mut Cursor<'_>, opcode: u16, is_shown: boo
                     *pixel = palette[usize::from(sample(&row, x, depth.into()))];
                     continue;
                 }
-                16 => [10, 5, 0].map(|shift| ((u16::from_be_bytes([byte(x * 2), byte(x * 2 + 1)]) >> shift & 31) * 255 / 31) as u8),
+                16 => [10, 5, 0]
+                    .map(|shift| ((u16::from_be_bytes([byte(x * 2), byte(x * 2 + 1)]) >> shift & 31) * 255 / 31) as u8),
                 _ if is_packed => [0, 1, 2].map(|plane| byte(reds + plane * width + x)),
                 _ => [3, 2, 1].map(|back| byte((x + 1) * pixel_size - back)),
             };

@@ -43,7 +43,10 @@ impl Device {
         let mut advances = advances.iter().copied();
         let shown = |c: char| {
             let symbol = self.state.font.symbols.zip(u8::try_from(u32::from(c) & !SYMBOL_PAGE).ok());
-            let c = symbol.filter(|_| !('\u{100}'..'\u{F000}').contains(&c)).and_then(|(font, code)| font.to_unicode(code)).unwrap_or(c);
+            let c = symbol
+                .filter(|_| !('\u{100}'..'\u{F000}').contains(&c))
+                .and_then(|(font, code)| font.to_unicode(code))
+                .unwrap_or(c);
             if c.is_control() { ' ' } else { c }
         };
         text.map(|(c, units)| (shown(c), advances.by_ref().take(units).fold(Point::default(), Point::plus))).collect()
@@ -106,14 +109,16 @@ impl Device {
             let places = text.characters.iter().scan(start, |next, (_, advance)| {
                 Some(std::mem::replace(next, next.plus(advance.times(Point::new(scale.x, -scale.y)))))
             });
-            let (xs, mut ys): (Vec<_>, Vec<_>) = places.map(|it| (Number(it.x).to_string(), Number(it.y).to_string())).unzip();
+            let (xs, mut ys): (Vec<_>, Vec<_>) =
+                places.map(|it| (Number(it.x).to_string(), Number(it.y).to_string())).unzip();
             if ys.iter().all(|y| *y == ys[0]) {
                 ys.truncate(1);
             }
             xml.attr("x", xs.join(" ")).attr("y", ys.join(" "));
         } else {
             xml.attr("x", Number(origin.x).to_string()).attr("y", Number(start.y).to_string());
-            xml.attr_if("text-anchor", anchor).attr_if("textLength", is_spaced.then(|| Number(width.abs()).to_string()));
+            xml.attr_if("text-anchor", anchor)
+                .attr_if("textLength", is_spaced.then(|| Number(width.abs()).to_string()));
             // A narrow font would run into what follows it.
             if !is_spaced && font.width != 0.0 && font.width.abs() * scale.x < size * AVERAGE_WIDTH * 0.8 {
                 let length = Number(font.width.abs() * scale.x * text.characters.len() as f64);

@@ -190,7 +190,8 @@ impl Player {
                 device.text(&Text { at: Point::reversed(cursor)?, options: 0, area: None, characters });
             }
             EXTTEXTOUT => {
-                let (at, length, options) = (Point::reversed(cursor)?, usize::from(cursor.u16()?), cursor.u16()?.into());
+                let (at, length, options) =
+                    (Point::reversed(cursor)?, usize::from(cursor.u16()?), cursor.u16()?.into());
                 let has_area = options & HAS_AREA != 0 && cursor.rest().len() >= length + size_of::<[i16; 4]>();
                 let area = has_area.then(|| area(cursor)).transpose()?;
                 let bytes = cursor.take(length)?;
@@ -261,7 +262,9 @@ fn object(device: &mut Device, function: u8, cursor: &mut Cursor<'_>) -> Parse<O
     const BS_PATTERN: u16 = 3;
     const PATTERN_GAP: usize = 22;
     Ok(match function {
-        CREATEPENINDIRECT => Object::Pen(Pen::new(cursor.u16()?.into(), Point::short(cursor)?.x, device.color(cursor)?)),
+        CREATEPENINDIRECT => {
+            Object::Pen(Pen::new(cursor.u16()?.into(), Point::short(cursor)?.x, device.color(cursor)?))
+        }
         CREATEBRUSHINDIRECT => {
             Object::Brush(Brush::new(cursor.u16()?.into(), device.color(cursor)?, cursor.u16().unwrap_or(0).into()))
         }

@@ -92,7 +92,8 @@ pub fn transfer(device: &mut Device, kind: u32, record: &[u8], cursor: &mut Curs
         return Ok(());
     }
     let mut dib = place.dib(device, record, usage)?;
-    let size = if matches!(kind, STRETCHBLT | ALPHABLEND | TRANSPARENTBLT) { Point::long(cursor)? } else { target.size() };
+    let size =
+        if matches!(kind, STRETCHBLT | ALPHABLEND | TRANSPARENTBLT) { Point::long(cursor)? } else { target.size() };
     let blend = match (kind, code.to_le_bytes()) {
         (BITBLT | STRETCHBLT, _) => Blend::Raster(operation),
         (MASKBLT, _) => match (cursor.u64()?, cursor.u32()?, Place::parse(cursor)?) {
@@ -100,7 +101,10 @@ pub fn transfer(device: &mut Device, kind: u32, record: &[u8], cursor: &mut Curs
             (_origin, usage, place) => {
                 let mut mask = place.dib(device, record, usage)?;
                 mask.palette = vec![BLACK, WHITE];
-                Blend::Mask(mask.decode(&mut device.canvas.pixels)?, if operation.uses_source() { WHITE } else { BLACK })
+                Blend::Mask(
+                    mask.decode(&mut device.canvas.pixels)?,
+                    if operation.uses_source() { WHITE } else { BLACK },
+                )
             }
         },
         (ALPHABLEND, [_, _, opacity, format]) => {
@@ -110,7 +114,8 @@ pub fn transfer(device: &mut Device, kind: u32, record: &[u8], cursor: &mut Curs
         (_, [red, green, blue, _]) => Blend::Key([red, green, blue, u8::MAX]),
     };
     let source = Area::sized(origin, size);
-    let mapped = [source.0, source.1].map(|corner| to_source.apply(corner)).map(|it| Point::new(it.x.round(), it.y.round()));
+    let mapped =
+        [source.0, source.1].map(|corner| to_source.apply(corner)).map(|it| Point::new(it.x.round(), it.y.round()));
     let source = Some(Area(mapped[0], mapped[1])).filter(|it| it.size().has_area()).unwrap_or(source);
     device.transfer(&dib, source, target, &blend)
 }
@@ -154,7 +159,9 @@ pub fn gradient(device: &mut Device, cursor: &mut Cursor<'_>) -> Parse<()> {
             _ => {
                 let c = next()?;
                 let mut sides = [[a, b], [b, c], [c, a]];
-                sides.sort_by_key(|[from, to]| from.1.iter().zip(to.1).map(|(x, y)| u32::from(x.abs_diff(y))).sum::<u32>());
+                sides.sort_by_key(|[from, to]| {
+                    from.1.iter().zip(to.1).map(|(x, y)| u32::from(x.abs_diff(y))).sum::<u32>()
+                });
                 device.gradient(&[a.0, b.0, c.0], sides[2]);
             }
         }

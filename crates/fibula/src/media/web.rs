@@ -56,17 +56,8 @@ fn stem(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
-/// What a browser shows. `None`, with a warning, if the picture cannot be drawn.
-pub fn file<'a>(picture: &'a Picture, limits: &Limits, warnings: &Warnings) -> Result<Option<WebFile<'a>>> {
-    Ok(best_file(picture, limits, warnings)?.filter(|file| is_shown(file, picture)))
-}
-
-fn is_shown(file: &WebFile<'_>, picture: &Picture) -> bool {
-    converted_type(picture).is_none_or(|(extension, _)| extension == file.extension)
-}
-
 /// What a browser shows, or else the original. `None` if there is not even that.
-fn best_file<'a>(picture: &'a Picture, limits: &Limits, warnings: &Warnings) -> Result<Option<WebFile<'a>>> {
+pub fn file<'a>(picture: &'a Picture, limits: &Limits, warnings: &Warnings) -> Result<Option<WebFile<'a>>> {
     let bytes = match picture::file(picture, limits) {
         Ok(bytes) => bytes,
         Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
@@ -100,7 +91,7 @@ fn named_file<'a>(
     limits: &Limits,
     warnings: &Warnings,
 ) -> Result<Option<(String, WebFile<'a>)>> {
-    let Some(file) = best_file(picture, limits, warnings)? else { return Ok(None) };
+    let Some(file) = file(picture, limits, warnings)? else { return Ok(None) };
     let stem = stem(catalog_name);
     Ok(Some(match crop.and_then(|crop| Some((crop, crop.apply(&file)?))) {
         Some((crop, cropped)) => (format!("{stem}-{crop}.{}", cropped.extension), cropped),

@@ -19,7 +19,7 @@ fn wmf(records: &[(i16, Vec<u8>)]) -> Vec<u8> {
 /// The SVG and the number of warnings.
 fn drawn(file: Vec<u8>) -> (Option<String>, usize) {
     let (picture, warnings) = (Picture::new(PictureFormat::Wmf, file.into()), Warnings::default());
-    let file = web::file(&picture, &Limits::default(), &warnings).unwrap();
+    let file = web::file(&picture, &Limits::default(), &warnings).unwrap().filter(|file| file.extension == "svg");
     (file.map(|file| String::from_utf8(file.bytes.into()).unwrap()), warnings.into_vec().len())
 }
 
@@ -64,4 +64,29 @@ fn any_record_with_extreme_numbers_gives_well_formed_svg_or_none() {
             (None, warnings) => assert_eq!(warnings, 1),
         }
     }
+}
+
+#[test]
+fn a_dib_and_a_tiff_with_the_same_pixels_give_the_same_png() {
+    let (mut tiff, pixels) = (std::io::Cursor::new(Vec::new()), [1, 2, 3, 4, 5, 6]);
+    let mut encoder = tiff::encoder::TiffEncoder::new(&mut tiff).unwrap();
+    encoder.write_image::<tiff::encoder::colortype::RGB8>(1, 2, &pixels).unwrap();
+    let dib = [words(&[12, 0, 1, 2, 1, 24]), vec![6, 5, 4, 0, 3, 2, 1, 0]].concat();
+    for (format, data) in [(PictureFormat::Tiff, tiff.into_inner()), (PictureFormat::Dib, dib)] {
+        let picture = Picture::new(format, data.into());
+        let file = web::file(&picture, &Limits::default(), &Warnings::default()).unwrap().unwrap();
+        let mut decoded = [0; 6];
+        png::Decoder::new(std::io::Cursor::new(file.bytes)).read_info().unwrap().next_frame(&mut decoded).unwrap();
+        assert_eq!(decoded, pixels);
+    }
+}
+
+#[test]
+fn a_pict_shows_its_bitmap() {
+    let rectangle = [0, 0, 2, 16];
+    let opcodes = [&[0][..], &rectangle, &[0x11, 0x2FF, 0x90, 2], &rectangle, &rectangle, &rectangle, &[0, 1, 2, 0xFF]];
+    let data: Vec<u8> = opcodes.concat().into_iter().flat_map(u16::to_be_bytes).collect();
+    let picture = Picture::new(PictureFormat::Pict, data.into());
+    let file = web::file(&picture, &Limits::default(), &Warnings::default()).unwrap().unwrap();
+    assert!(String::from_utf8_lossy(&file.bytes).contains(r#"<image width="16" height="2""#));
 }

@@ -47,7 +47,13 @@ impl Device {
                 .filter(|_| !('\u{100}'..'\u{F000}').contains(&c))
                 .and_then(|(font, code)| font.to_unicode(code))
                 .unwrap_or(c);
-            if c.is_control() { ' ' } else { c }
+            match c {
+                // Equation Editor's font for brackets starts with five sizes of parentheses.
+                'a'..='e' if self.state.font.name == "Fences" => '(',
+                'f'..='j' if self.state.font.name == "Fences" => ')',
+                _ if c.is_control() => ' ',
+                _ => c,
+            }
         };
         text.map(|(c, units)| (shown(c), advances.by_ref().take(units).fold(Point::default(), Point::plus))).collect()
     }

@@ -90,8 +90,8 @@ pub enum Inline<'a> {
     /// The reference mark of a note or a comment.
     Note(Rc<Note<'a>>),
     Drawing(&'a Drawing),
-    /// An equation object with its picture, or an EQ field.
-    Equation(Equation, Option<&'a Drawing>),
+    /// An equation object or an EQ field.
+    Equation(Equation),
 }
 
 impl Inline<'_> {

@@ -152,7 +152,7 @@ impl<'a> Walker<'a> {
 
     fn drawing(&mut self, drawing: &'a Drawing, look: &Rc<Look>) {
         if let Some(equation) = math::of_drawing(drawing).filter(|_| !drawing.shape.hidden) {
-            return self.push(Inline::Equation(equation, Some(drawing)), look.clone());
+            return self.push(Inline::Equation(equation), look.clone());
         }
         self.push(Inline::Drawing(drawing), look.clone());
         for text in visible_shapes(drawing).filter_map(|shape| shape.art_text.as_deref()) {
@@ -184,7 +184,7 @@ impl<'a> Walker<'a> {
                 None => return,
             },
             (_, Some(Meaning::Text(text))) => Inline::Text(text.into()),
-            (_, Some(Meaning::Equation(equation))) => Inline::Equation(equation, None),
+            (_, Some(Meaning::Equation(equation))) => Inline::Equation(equation),
             (_, Some(Meaning::Character(stored))) => Inline::Character(symbol_character(look.symbol_font, stored)),
             (_, Some(Meaning::Number(number))) => Inline::Text(self.auto_number(&number, paragraph).into()),
             _ => return,

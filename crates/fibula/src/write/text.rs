@@ -119,7 +119,7 @@ impl<'a> Visitor<'a> for Writer<'_> {
                 Inline::LineBreak | Inline::PageBreak => self.end_line(),
                 Inline::Note(note) if matches!(note.role, NoteRole::CustomMark) => self.text(&note.mark),
                 Inline::Note(note) => ["[", &note.mark, "]"].into_iter().for_each(|part| self.text(part)),
-                Inline::Equation(equation, _) => self.equation(equation, paragraph.spans.get(index + 1)),
+                Inline::Equation(equation) => self.equation(equation, paragraph.spans.get(index + 1)),
                 Inline::Drawing(drawing) => math::warn_if_unread(drawing, self.warnings),
                 Inline::Bookmark(_) => {}
             }

@@ -30,6 +30,8 @@ records!(u32:
     ALPHABLEND = 114, TRANSPARENTBLT = 116, GRADIENTFILL = 118,
 );
 
+/// The start of an EmfPlusHeader whose flags do not promise a fallback (MS-EMFPLUS 2.3.3.3).
+const EMF_PLUS_ONLY: &[u8] = b"EMF+\x01\x40\x00";
 const SIGNATURE_OFFSET: usize = 40;
 const RECORD_HEADER_SIZE: usize = 8;
 const STOCK_OBJECT: u32 = 0x8000_0000;
@@ -41,7 +43,7 @@ pub fn is_emf(file: &[u8]) -> bool {
 
 pub fn play(file: &[u8], canvas: Canvas) -> Parse<Canvas> {
     let mut device = device(file, canvas)?;
-    let (mut rest, mut has_plus) = (Cursor::new(file), false);
+    let (mut rest, mut is_plus_only) = (Cursor::new(file), false);
     while let [Ok(kind), Ok(size)] = {
         let mut header = rest.clone();
         [header.u32(), header.u32()]
@@ -51,12 +53,12 @@ pub fn play(file: &[u8], canvas: Canvas) -> Parse<Canvas> {
             device.canvas.lose(Malformed::TRUNCATED);
             break;
         };
-        has_plus |= kind == COMMENT
-            && record.get(RECORD_HEADER_SIZE + size_of::<u32>()..).is_some_and(|it| it.starts_with(b"EMF+"));
+        is_plus_only |= kind == COMMENT
+            && record.get(RECORD_HEADER_SIZE + size_of::<u32>()..).is_some_and(|it| it.starts_with(EMF_PLUS_ONLY));
         let played = play_record(&mut device, kind, record);
         device.canvas.note(played)?;
     }
-    if has_plus && device.canvas.is_blank() {
+    if is_plus_only && device.canvas.is_blank() {
         return Err(Malformed("has only EMF+ records"));
     }
     Ok(device.canvas)

@@ -140,7 +140,8 @@ fn text_area(area: &TextArea<'_>) -> Rule {
         .set("top", Pt(area.top))
         .set("width", Pt(area.width))
         .set("height", Pt(area.height));
-    rule.set_some("overflow-y", text_box.next.map(|_| "auto"));
+    // Word gives a box that is not linked itself as the next.
+    rule.set_some("overflow-y", text_box.next.filter(|&next| next != area.shape.id).map(|_| "auto"));
     let anchor = match text_box.anchor {
         Some(Middle | MiddleCenter) => Some("safe center"),
         Some(Bottom | BottomCenter | BottomBaseline | BottomCenterBaseline) => Some("safe end"),

@@ -68,7 +68,7 @@ impl<'a> Writer<'a> {
             Inline::PageBreak => out.push_str("<span class=\"break\"> </span>"),
             Inline::Bookmark(name) => self.anchor(name),
             Inline::Note(note) => note_mark(note, out),
-            Inline::Equation(equation, _) => math::mathml(equation, false, out),
+            Inline::Equation(equation) => math::mathml(equation, false, out),
             Inline::Drawing(drawing) if drawing.floating.is_none() => self.drawing(drawing, is_in_link),
             Inline::Drawing(_) => {}
         }

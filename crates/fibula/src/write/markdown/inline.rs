@@ -120,7 +120,7 @@ impl<'a> Inlines<'a> {
                     self.targets.note(note, &mut self.source);
                     self.add_markup(start, Style { marks: style.marks & revision_marks(), address: 0..0 });
                 }
-                Inline::Equation(equation, _) => {
+                Inline::Equation(equation) => {
                     let style = linked(style.marks & revision_marks(), style.address);
                     let is_block = syntax == Syntax::Block && paragraph.label.is_none() && style.marks == 0;
                     self.add_equation(equation, is_block && paragraph.is_lone_equation(), style);

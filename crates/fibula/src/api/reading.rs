@@ -77,7 +77,11 @@ impl ReadOptions {
 
     fn read_shared(&self, bytes: Bytes) -> Result<Document> {
         let warnings = Warnings::default();
-        let options = crate::read::Options { limits: self.limits.clone(), embedded_depth: self.embedded_depth };
+        let options = crate::read::Options {
+            limits: self.limits.clone(),
+            embedded_depth: self.embedded_depth,
+            ..Default::default()
+        };
         let input_size = bytes.len();
         let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
         Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })

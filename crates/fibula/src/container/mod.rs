@@ -2,6 +2,7 @@
 
 mod allocation;
 mod directory;
+pub mod encryption;
 mod header;
 pub mod sniff;
 #[cfg(test)]

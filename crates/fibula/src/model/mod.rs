@@ -5,6 +5,7 @@
 
 mod adopt;
 mod attached;
+mod blank;
 mod character;
 mod content;
 mod decoration;

@@ -1,55 +1,72 @@
 //! One reader for each input format. Each makes a model.
 
 mod doc;
+mod dos_word;
 mod embedded;
+mod html;
+mod input_format;
+mod mac_word;
+mod mhtml;
+mod ooxml;
+mod plain;
+mod rtf;
+mod win_word;
+mod word_xml;
 
 use bytes::Bytes;
 
+pub use self::input_format::InputFormat;
+use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Limits, Result, Storage, Warnings};
 use crate::container;
 use crate::container::sniff::{FileKind, StorageKind, sniff, sniff_storage};
 use crate::model::Document;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub limits: Limits,
     /// How many levels of embedded Word documents are read too.
     pub embedded_depth: usize,
+    pub password: Option<String>,
+    /// Takes the place of the code page that a file with 8-bit text gives or suggests.
+    pub codepage: Option<Codepage>,
 }
 
-/// What a file really is, whatever its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum InputFormat {
-    /// The binary format of Word 97 to 2007.
-    Word97,
-}
-
-impl InputFormat {
-    /// The stable name that reports use, such as `word97`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Word97 => "word97",
-        }
-    }
-}
+type Reader = fn(&Bytes, &Options, &Warnings) -> Result<Document>;
 
 pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     let limits = &options.limits;
     if file.len() > limits.file_size {
         return Err(Error::new(ErrorKind::Limit, format!("the file is larger than {} bytes", limits.file_size)));
     }
-    let (mut document, format) = match sniff(&file) {
-        FileKind::Compound => read_storage(container::open(&file, limits, warnings)?, options, warnings)?,
-        other => return Err(not_word(other.describe())),
-    };
+    let (mut document, format) = read_by_content(&file, options, warnings)?;
     embedded::include(&mut document, options, file.len(), warnings)?;
     Ok((document, format))
 }
 
+fn read_by_content(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
+    let (reader, format): (Reader, _) = match sniff(file) {
+        FileKind::Compound => {
+            return read_storage(container::open(file, &options.limits, warnings)?, options, warnings);
+        }
+        FileKind::WinWord1 => (win_word::read, InputFormat::Word1),
+        FileKind::WinWord2 => (win_word::read, InputFormat::Word2),
+        FileKind::DosWord => (dos_word::read, InputFormat::WordDos),
+        FileKind::MacWord => (mac_word::read, InputFormat::MacWord),
+        FileKind::Rtf => (rtf::read, InputFormat::Rtf),
+        FileKind::Html => (html::read, InputFormat::Html),
+        FileKind::Mhtml => (mhtml::read, InputFormat::Mhtml),
+        FileKind::Zip => (ooxml::read, InputFormat::Docx),
+        FileKind::WordXml => (word_xml::read, InputFormat::WordXml),
+        FileKind::Text => (plain::read, InputFormat::Text),
+        other => return Err(not_word(other.describe())),
+    };
+    Ok((reader(file, options, warnings)?, format))
+}
+
 fn read_storage(root: Storage, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     match sniff_storage(&root) {
-        StorageKind::Word => Ok((doc::read(root, &options.limits, warnings)?, InputFormat::Word97)),
+        StorageKind::Word => doc::read(root, options, warnings),
         // Its `WordDocument` stream is only a notice, which must not pass for the document (MS-DOC 2.1.12).
         kind @ StorageKind::RightsManaged => {
             Err(Error::new(ErrorKind::RightsManaged, format!("the document is {}", kind.describe())))
@@ -59,5 +76,5 @@ fn read_storage(root: Storage, options: &Options, warnings: &Warnings) -> Result
 }
 
 fn not_word(what: &str) -> Error {
-    Error::new(ErrorKind::NotWord, format!("not a Word 97-2007 document: the file is {what}"))
+    Error::new(ErrorKind::NotWord, format!("not a Word document: the file is {what}"))
 }

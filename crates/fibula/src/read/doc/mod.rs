@@ -22,15 +22,21 @@ mod tests;
 mod text_boxes;
 
 use self::source::Source;
+use super::{InputFormat, Options};
 use crate::base::{Cursor, Error, ErrorKind, Limits, Result, Storage, Warnings};
+use crate::container::encryption;
 use crate::format::fib::{Fib, FibBase, LARGEST_FIB};
 use crate::format::streams::{DATA, Streams, WORD_DOCUMENT};
 use crate::format::{Pair, sttb};
 use crate::model::Document;
 
 /// Reads the document that a storage holds.
-pub(super) fn read(root: Storage, limits: &Limits, warnings: &Warnings) -> Result<Document> {
-    let streams = &open_streams(root)?;
+pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
+    let root = encryption::decrypt(root, options.password.as_deref(), warnings)?;
+    Ok((read_streams(&open_streams(root)?, &options.limits, warnings)?, InputFormat::Word97))
+}
+
+fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
     let styles = styles::read(streams, warnings);
     let source = Source::new(streams, &styles, limits, warnings)?;
     let sections = sections::read(&source)?;

@@ -27,7 +27,7 @@ pub struct Pcd {
 }
 
 /// The formatting that a fast save lays over a piece (2.9.214).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Prm {
     Single { isprm: u8, val: u8 },
     Complex { igrpprl: u16 },
@@ -36,6 +36,13 @@ pub enum Prm {
 impl Prm {
     pub const NONE: Self = Self::Single { isprm: 0, val: 0 };
     const F_COMPLEX: u16 = 1;
+
+    fn to_bits(self) -> u16 {
+        match self {
+            Self::Single { isprm, val } => u16::from_le_bytes([isprm << 1, val]),
+            Self::Complex { igrpprl } => igrpprl << 1 | Self::F_COMPLEX,
+        }
+    }
 
     fn from_bits(bits: u16) -> Self {
         let [low, val] = bits.to_le_bytes();
@@ -63,6 +70,27 @@ impl Pcd {
 }
 
 impl<'a> Clx<'a> {
+    /// Each piece has to start where the one before it ends.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = Vec::new();
+        for grpprl in &self.grpprls {
+            let grpprl = &grpprl[..grpprl.len().min(u16::MAX.into())];
+            out.push(CLXT_PRC);
+            out.extend((grpprl.len() as u16).to_le_bytes());
+            out.extend(grpprl);
+        }
+        let cps = self.pcds.iter().map(|pcd| pcd.cps.start).chain(self.pcds.last().map(|last| last.cps.end));
+        let mut plc: Vec<u8> = cps.flat_map(|cp| cp.0.to_le_bytes()).collect();
+        for pcd in &self.pcds {
+            let fc = if pcd.compressed { pcd.fc.0 << 1 | Pcd::F_COMPRESSED } else { pcd.fc.0 };
+            plc.extend([0, 0].into_iter().chain(fc.to_le_bytes()).chain(pcd.prm.to_bits().to_le_bytes()));
+        }
+        out.push(CLXT_PCDT);
+        out.extend((plc.len() as u32).to_le_bytes());
+        out.extend(plc);
+        out
+    }
+
     pub fn parse(bytes: &'a [u8]) -> Parse<Self> {
         let mut cursor = Cursor::new(bytes);
         let mut grpprls = Vec::new();

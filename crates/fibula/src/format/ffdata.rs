@@ -1,6 +1,7 @@
 //! The data that a field keeps in the Data stream, and that of form fields above all (MS-DOC 2.9.158, 2.9.78).
 
 use super::sttb;
+use crate::base::codepage::Codepage;
 use crate::base::{Blob, Cursor, Malformed, Parse};
 use crate::model::{FormControl, FormField, FormHint, FormTextKind, Vocabulary};
 
@@ -27,11 +28,14 @@ pub fn binary_data(data: &Blob, offset: usize) -> Parse<Blob> {
     lcb.checked_sub(cb_header).and_then(|size| data.slice(offset + cb_header, size)).ok_or(Malformed::TRUNCATED)
 }
 
-pub fn parse(bytes: &[u8]) -> Parse<FormField> {
-    let mut cursor = Cursor::new(bytes);
-    if cursor.u32()? != VERSION {
-        return Err(Malformed("has an unknown version"));
-    }
+/// `word6` is the code page of a file of Word 6, where the version is optional and strings have 8 bits.
+pub fn parse(bytes: &[u8], word6: Option<Codepage>) -> Parse<FormField> {
+    let versioned = bytes.strip_prefix(&VERSION.to_le_bytes());
+    let mut cursor = Cursor::new(versioned.or(word6.map(|_| bytes)).ok_or(Malformed("has an unknown version"))?);
+    let xstz = |cursor: &mut Cursor| match word6 {
+        Some(codepage) => narrow(cursor, codepage).and_then(|text| cursor.u8().map(|_terminator| text)),
+        None => xstz(cursor),
+    };
     let (bits, max_length, hps) = (cursor.u16()?, cursor.u16()?, cursor.u16()?);
     let field = |mask: u16| (bits & mask) >> mask.trailing_zeros();
     let name = xstz(&mut cursor)?;
@@ -54,7 +58,8 @@ pub fn parse(bytes: &[u8]) -> Parse<FormField> {
             size: (field(I_SIZE) != 0).then_some(hps),
         },
         _ => FormControl::DropDown {
-            entries: sttb::strings(cursor.rest())?,
+            entries: word6
+                .map_or_else(|| sttb::strings(cursor.rest()), |codepage| narrow_list(cursor.rest(), codepage))?,
             selected: state.into(),
             default: default.into(),
         },
@@ -67,4 +72,15 @@ pub fn parse(bytes: &[u8]) -> Parse<FormField> {
 fn xstz(cursor: &mut Cursor) -> Parse<String> {
     let text = cursor.counted_utf16()?;
     cursor.u16().map(|_terminator| text)
+}
+
+fn narrow(cursor: &mut Cursor, codepage: Codepage) -> Parse<String> {
+    cursor.u8().and_then(|size| cursor.take(size.into())).map(|text| codepage.decode(text).into_owned())
+}
+
+/// Strings after the size of them all.
+fn narrow_list(bytes: &[u8], codepage: Codepage) -> Parse<Vec<String>> {
+    let size = usize::from(Cursor::new(bytes).u16()?).min(bytes.len());
+    let mut cursor = Cursor::at(&bytes[..size], size_of::<u16>())?;
+    std::iter::from_fn(|| (!cursor.is_empty()).then(|| narrow(&mut cursor, codepage))).collect()
 }

@@ -33,6 +33,7 @@ impl FibBase {
     pub const WORD_97: u16 = 0xC1;
     pub const F_DOT: u16 = 0x0001;
     pub const F_ENCRYPTED: u16 = 0x0100;
+    pub const F_EXT_CHAR: u16 = 0x1000;
     pub const F_WHICH_TBL_STM: u16 = 0x0200;
     pub const F_READ_ONLY_RECOMMENDED: u16 = 0x0400;
     pub const F_WRITE_RESERVATION: u16 = 0x0800;

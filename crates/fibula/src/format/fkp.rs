@@ -13,6 +13,7 @@ const PN_MASK: u32 = (1 << 22) - 1;
 pub enum FkpKind {
     Chpx,
     Papx,
+    Word6Papx,
 }
 
 impl FkpKind {
@@ -21,6 +22,7 @@ impl FkpKind {
         match self {
             Self::Chpx => 1,
             Self::Papx => 13,
+            Self::Word6Papx => 7,
         }
     }
 
@@ -32,6 +34,7 @@ impl FkpKind {
         let mut cursor = Cursor::at(page, 2 * usize::from(word_offset))?;
         let size = match (self, usize::from(cursor.u8()?)) {
             (Self::Chpx, bytes) => bytes,
+            (Self::Word6Papx, words) => 2 * words,
             (Self::Papx, 0) => 2 * usize::from(cursor.u8()?),
             (Self::Papx, words) => 2 * words - 1,
         };

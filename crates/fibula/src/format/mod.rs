@@ -28,6 +28,7 @@ pub mod stsh;
 pub mod sttb;
 pub mod text_box;
 pub mod ttmbd;
+pub mod word6;
 
 mod fib_pair;
 mod position;

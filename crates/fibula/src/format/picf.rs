@@ -11,6 +11,8 @@ use crate::model::{
 };
 
 const HEADER_SIZE: usize = 0x44;
+/// Its borders take half the room.
+const WORD_6_HEADER_SIZE: usize = 0x3A;
 /// xExt, yExt and swHMF.
 const MFPF_REST: usize = 6;
 
@@ -53,17 +55,23 @@ pub enum PicfContent {
 
 impl Picf {
     pub fn parse(stream: &Blob, offset: usize) -> Parse<Self> {
-        let header = stream.get(offset, HEADER_SIZE).ok_or(Malformed::OUT_OF_BOUNDS)?;
+        let header = stream
+            .get(offset, HEADER_SIZE)
+            .or(stream.get(offset, WORD_6_HEADER_SIZE))
+            .ok_or(Malformed::OUT_OF_BOUNDS)?;
         let mut cursor = Cursor::new(&header);
         let (lcb, cb_header, mm) = (cursor.u32()? as usize, usize::from(cursor.u16()?), cursor.u16()?);
-        let size = lcb.checked_sub(cb_header).filter(|_| cb_header >= HEADER_SIZE);
+        let size = lcb.checked_sub(cb_header).filter(|_| cb_header >= HEADER_SIZE || cb_header == WORD_6_HEADER_SIZE);
         let size = size.ok_or(Malformed("has a header of the wrong size"))?;
         let data = slice_up_to(stream, offset + cb_header, size);
         cursor.skip(MFPF_REST)?;
         let inner_header = cursor.array()?;
         let (dxa_goal, dya_goal, mx, my) = (cursor.i16()?, cursor.i16()?, cursor.u16()?, cursor.u16()?);
         let (crop, _flags_and_bpp) = (short_rect(&mut cursor)?, cursor.u16()?);
-        let mut side = || cursor.array().map(brc80);
+        let mut side = || {
+            if cb_header == WORD_6_HEADER_SIZE { cursor.u16().map(super::word6::border) } else { cursor.array() }
+                .map(brc80)
+        };
         let borders = Borders { top: side()?, left: side()?, bottom: side()?, right: side()? };
         Ok(Self { mm, inner_header, dxa_goal, dya_goal, mx, my, crop, borders, is_cut: data.len() < size, data })
     }

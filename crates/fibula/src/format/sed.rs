@@ -17,6 +17,11 @@ pub struct Sed {
 impl Sed {
     pub const SIZE: usize = 12;
 
+    /// The bytes of a Sed.
+    pub fn element(fc_sepx: Option<Fc>) -> Vec<u8> {
+        [&[0, 0][..], &fc_sepx.map_or(NO_SEPX, |fc| fc.0).to_le_bytes(), &[0, 0], &NO_SEPX.to_le_bytes()].concat()
+    }
+
     pub fn parse_all(plcf_sed: &[u8]) -> Parse<Vec<Self>> {
         let parse = |(cps, bytes): (std::ops::Range<Cp>, _)| {
             let mut cursor = Cursor::new(bytes);

@@ -24,12 +24,13 @@ mod toggle;
 pub use character::{Character, CharacterFacts, CharacterSprm};
 pub use operand::{bits, vocabulary};
 pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
-pub use picture::{Picture, PictureChanges};
-pub use prl::{Prl, Sgc, prls};
+pub use picture::{Picture, PictureChanges, PictureSprm};
+pub use prl::{Prl, Sgc, operand_size, prls};
 pub use prm0::prm0;
 pub use row::Row;
-pub use section::Section;
+pub use section::{Section, SectionSprm};
 pub use size::{DEFAULT_SIZE, Inherited};
+pub use table::TableSprm;
 pub use toggle::{Switches, Toggle, Toggles};
 
 use crate::base::{Malformed, Parse};

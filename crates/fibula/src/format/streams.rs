@@ -4,6 +4,7 @@ use bytes::Bytes;
 
 use super::Pair;
 use super::fib::{FcLcb, Fib};
+use super::word6::Encoding;
 use crate::base::{Blob, Cursor, Parse, Storage};
 
 pub const WORD_DOCUMENT: &str = "WordDocument";
@@ -19,6 +20,8 @@ pub struct Streams {
     pub data: Blob,
     /// The storage that they are in.
     pub root: Storage,
+    /// Set for Word 6 and 95, whose formatting pages and text are still in their own form.
+    pub word6: Option<Encoding>,
 }
 
 impl Streams {

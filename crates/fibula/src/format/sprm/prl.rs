@@ -49,6 +49,15 @@ impl<'a> Prl<'a> {
     }
 }
 
+/// How many of the bytes after an opcode belong to it, with any count that they start with.
+pub fn operand_size(opcode: u16, rest: &[u8]) -> Parse<usize> {
+    let mut cursor = Cursor::new(rest);
+    match OPERAND_SIZES[usize::from(bits(opcode, SPRA))] {
+        0 => variable_size(opcode, &mut cursor).map(|size| cursor.position() + size),
+        size => Ok(size.into()),
+    }
+}
+
 fn variable_size(opcode: u16, cursor: &mut Cursor) -> Parse<usize> {
     if opcode == TableSprm::TDefTable as u16 {
         return Ok(cursor.u16()?.saturating_sub(1).into());

@@ -5,10 +5,11 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use crate::base::{Malformed, Warnings};
+use crate::base::codepage::Codepage;
+use crate::base::{Malformed, Parse, Warnings};
 use crate::format::fkp::{self, FkpKind, PAGE_SIZE};
 use crate::format::streams::Streams;
-use crate::format::{Fc, Pair};
+use crate::format::{Fc, Pair, word6};
 
 struct Entry {
     start: Fc,
@@ -31,22 +32,29 @@ impl<'a> BinTable<'a> {
             FkpKind::Chpx => {
                 (Pair::PlcfBteChpx, "character formatting", "some is lost, so deleted or hidden text may show")
             }
-            FkpKind::Papx => (Pair::PlcfBtePapx, "paragraph formatting", "some styles, lists and tables are lost"),
+            FkpKind::Papx | FkpKind::Word6Papx => {
+                (Pair::PlcfBtePapx, "paragraph formatting", "some styles, lists and tables are lost")
+            }
         };
         let offsets = warnings.optional(streams.structure(pair).and_then(fkp::page_offsets), place, cost);
         let mut table = Self { pages: Vec::new(), entries: Vec::new(), last_found: Cell::new(0) };
         let mut seen = FxHashSet::default();
         for offset in offsets.into_iter().flatten().filter(|&offset| seen.insert(offset)) {
             let added = streams.word_document.get(offset, PAGE_SIZE).ok_or(Malformed::OUT_OF_BOUNDS).and_then(|page| {
-                let number = table.pages.len() as u32;
+                let (number, first) = (table.pages.len() as u32, table.entries.len());
                 table.entries.extend(fkp::runs(&page, kind)?.filter(|run| !run.fcs.is_empty()).map(|run| Entry {
                     start: run.fcs.start,
                     end: run.fcs.end,
                     page: number,
                     properties: (run.properties.start as u16, run.properties.end as u16),
                 }));
-                table.pages.push(page);
-                Ok(())
+                let Some(encoding) = &streams.word6 else {
+                    table.pages.push(page);
+                    return Ok(());
+                };
+                let (page, outcome) = restated(&page, &mut table.entries[first..], kind, encoding.of_strings);
+                table.pages.push(page.into());
+                outcome
             });
             warnings.optional(added, place, cost);
         }
@@ -80,4 +88,17 @@ impl<'a> BinTable<'a> {
             None => (&[], Fc(u32::MAX)),
         }
     }
+}
+
+/// The property lists of a page of Word 6 as Word 97 has them, with the entries pointed at those.
+fn restated(page: &[u8], entries: &mut [Entry], kind: FkpKind, codepage: Codepage) -> (Vec<u8>, Parse<()>) {
+    let (mut lists, mut outcome) = (Vec::new(), Ok(()));
+    for Entry { properties, .. } in entries {
+        let (start, old) = (lists.len(), &page[properties.0.into()..properties.1.into()]);
+        let (istd, grpprl) = old.split_at(if kind == FkpKind::Chpx { 0 } else { size_of::<u16>().min(old.len()) });
+        lists.extend(istd);
+        outcome = word6::restate_grpprl(grpprl, codepage, &mut lists).and(outcome);
+        *properties = u16::try_from(lists.len()).map_or((0, 0), |end| (start as u16, end));
+    }
+    (lists, outcome)
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::base::codepage::Codepage;
 use crate::format::special::{FIRST_PRINTABLE, TAB};
 
 const HIGH_SURROGATES: std::ops::Range<u16> = 0xD800..0xDC00;
@@ -38,7 +39,20 @@ pub(super) struct Decoder {
 }
 
 impl Decoder {
-    pub fn decode<'a>(&'a mut self, bytes: &'a [u8], width: u32) -> Cow<'a, str> {
+    pub fn decode<'a>(&'a mut self, bytes: &'a [u8], width: u32, codepage: Option<Codepage>) -> Cow<'a, str> {
+        match codepage {
+            Some(codepage) if width == 1 => return codepage.decode(bytes),
+            // The East Asian Word 6 holds a character of one or two bytes in each unit, with the lead byte high.
+            Some(codepage) => {
+                let codes = bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .flat_map(|&[trail, lead]| [lead, trail].into_iter().skip(usize::from(lead == 0)));
+                return codepage.decode(&codes.collect::<Vec<_>>()).into_owned().into();
+            }
+            None => {}
+        }
         let held = self.held.take();
         if width == 1 {
             return encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;

@@ -14,6 +14,7 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::styles::StyleToggles;
+use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
 use crate::format::sprm::{
     self, Character, CharacterFacts, Group, Inherited, Nesting, Paragraph, ParagraphSprm, Picture, PictureChanges, Prl,
@@ -49,6 +50,8 @@ pub(super) struct Pap {
 #[derive(Debug, Default)]
 pub(super) struct Chp {
     pub format: Arc<CharFormat>,
+    /// Set for the text of Word 6, which is not Unicode.
+    pub codepage: Option<Codepage>,
     pub is_special: bool,
     pub pic_location: Option<u32>,
     pub is_data: bool,
@@ -249,7 +252,13 @@ impl<'a> Formatting<'a> {
             is_special.get_or_insert(on.has(Toggle::Special));
         });
         let (format, is_special) = (self.characters.share(format), is_special == Some(true));
-        Chp { format, picture, is_special, pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden }
+        let codepage = self.streams.word6.as_ref().map(|encoding| {
+            let styles = format.style.into_iter().chain([paragraph_style]).flat_map(|id| self.styles.ancestry(id));
+            let layers: Vec<&CharFormat> = [&*format].into_iter().chain(styles.map(|style| &style.character)).collect();
+            let font = layers.iter().find_map(|layer| layer.font).or(self.styles.default_character.font);
+            encoding.of_run(font, layers.iter().find_map(|layer| layer.language))
+        });
+        Chp { format, codepage, picture, is_special, pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden }
     }
 
     /// Stores a run's toggles as absolute values, and gives all that are on.

@@ -20,6 +20,8 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 mod text_boxes;
+#[cfg(test)]
+mod word6_tests;
 
 use self::source::Source;
 use super::{InputFormat, Options};
@@ -27,13 +29,19 @@ use crate::base::{Cursor, Error, ErrorKind, Limits, Result, Storage, Warnings};
 use crate::container::encryption;
 use crate::format::fib::{Fib, FibBase, LARGEST_FIB};
 use crate::format::streams::{DATA, Streams, WORD_DOCUMENT};
-use crate::format::{Pair, sttb};
+use crate::format::{Pair, sttb, word6};
 use crate::model::Document;
 
 /// Reads the document that a storage holds.
 pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     let root = encryption::decrypt(root, options.password.as_deref(), warnings)?;
-    Ok((read_streams(&open_streams(root)?, &options.limits, warnings)?, InputFormat::Word97))
+    let streams = open_streams(root, options, warnings)?;
+    let format = match streams.fib.base.n_fib {
+        FibBase::FIRST_WORD_97.. => InputFormat::Word97,
+        word6::FIRST_WORD_95.. => InputFormat::Word95,
+        _ => InputFormat::Word6,
+    };
+    Ok((read_streams(&streams, &options.limits, warnings)?, format))
 }
 
 fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
@@ -67,7 +75,7 @@ fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Resu
     Ok(lists::complete(document, warnings))
 }
 
-fn open_streams(root: Storage) -> Result<Streams> {
+fn open_streams(root: Storage, options: &Options, warnings: &Warnings) -> Result<Streams> {
     let damaged = |message: String| Error::new(ErrorKind::Damaged, message);
     let stream = |name| root.stream(name).cloned().ok_or_else(|| damaged(format!("the {name} stream is missing")));
     let word_document = stream(WORD_DOCUMENT)?;
@@ -78,11 +86,11 @@ fn open_streams(root: Storage) -> Result<Streams> {
         return Err(Error::new(ErrorKind::PasswordRequired, "the document is encrypted"));
     }
     if base.n_fib < FibBase::FIRST_WORD_97 {
-        return Err(Error::new(ErrorKind::NotWord, "this is a Word 6 or Word 95 document, which fibula does not read"));
+        return word6::restate(root, &word_document, options.codepage, warnings).map_err(bad_header);
     }
     let fib = Fib::parse(&head).map_err(bad_header)?;
     let table = stream(base.table_stream())?.to_contiguous();
     let data = root.stream(DATA).cloned().unwrap_or_default();
     drop(head);
-    Ok(Streams { fib, word_document, table, data, root })
+    Ok(Streams { fib, word_document, table, data, root, word6: None })
 }

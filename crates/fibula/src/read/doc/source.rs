@@ -42,13 +42,14 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(streams: &'a Streams, styles: &'a Styles, limits: &'a Limits, warnings: &'a Warnings) -> Result<Self> {
+        let papx_kind = if streams.word6.is_some() { FkpKind::Word6Papx } else { FkpKind::Papx };
         Ok(Self {
             streams,
             limits,
             warnings,
             pieces: Pieces::read(streams, limits, warnings)?,
             character_runs: BinTable::read(streams, FkpKind::Chpx, warnings),
-            paragraph_runs: BinTable::read(streams, FkpKind::Papx, warnings),
+            paragraph_runs: BinTable::read(streams, papx_kind, warnings),
             formatting: RefCell::new(Formatting::new(streams, styles, warnings)),
             anchors: Anchors::read(streams, warnings),
             drawings: Drawings::new(streams, limits, warnings),

@@ -5,6 +5,7 @@ mod shapes;
 mod stores;
 #[cfg(test)]
 mod tests;
+mod word6;
 
 use std::cell::{Cell, OnceCell};
 
@@ -41,6 +42,9 @@ pub(super) struct Drawings<'a> {
     content: OnceCell<OfficeArtContent>,
     main_anchors: OnceCell<FxHashMap<Cp, Spa>>,
     header_anchors: OnceCell<FxHashMap<Cp, Spa>>,
+    word6_anchors: OnceCell<word6::Anchors>,
+    /// How many shapes have been given an id, which those of Word 6 lack.
+    word6_shapes: Cell<u32>,
     pictures: Pictures<'a>,
     objects: Objects<'a>,
     /// How many more bytes shapes may take. Any number of anchors can name the same large shape.
@@ -57,6 +61,8 @@ impl<'a> Drawings<'a> {
             content: OnceCell::new(),
             main_anchors: OnceCell::new(),
             header_anchors: OnceCell::new(),
+            word6_anchors: OnceCell::new(),
+            word6_shapes: Cell::new(0),
             pictures: Pictures::new(&streams.word_document, warnings),
             objects: Objects::new(&streams.root, warnings),
             budget: Cell::new(limits.expanded_size(input_size)),
@@ -66,6 +72,9 @@ impl<'a> Drawings<'a> {
     /// The shape that is anchored at `cp`, which counts from the start of `part`. `story` is called for each shape in
     /// it that starts a chain of text boxes or stands for an object.
     pub(super) fn floating(&self, part: Part, cp: Cp, story: &mut StoryReader) -> Result<Option<Drawing>> {
+        if self.streams.word6.is_some() {
+            return Ok(self.word6_object(part, cp, story));
+        }
         let found = self.anchor(part, cp).ok_or(Malformed("has an anchor but no position")).and_then(|spa| {
             let shape = self.content().shapes.get(&spa.lid).ok_or(Malformed("is not among the drawings"))?;
             Ok((spa, shape))

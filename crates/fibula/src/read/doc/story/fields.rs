@@ -106,7 +106,9 @@ impl StoryReader<'_, '_> {
         let data = || ffdata::binary_data(&source.streams.data, offset as usize);
         let (mut form, mut private) = (None, None);
         if self.is_in_field("FORM") {
-            let parsed = data().and_then(|data| ffdata::parse(&data.bytes()));
+            let parsed = data().and_then(|data| {
+                ffdata::parse(&data.bytes(), source.streams.word6.as_ref().map(|encoding| encoding.of_strings))
+            });
             form = source.warnings.optional(parsed, "form field", "its name and state are lost");
         } else if self.is_in_field("ADDIN") || self.is_in_field("PRIVATE") {
             private = source.warnings.optional(data(), "data of an add-in's field", "it is lost");

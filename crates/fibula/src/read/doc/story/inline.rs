@@ -16,7 +16,7 @@ impl StoryReader<'_, '_> {
         if bytes.is_empty() {
             return;
         }
-        let mut text = self.decoder.decode(bytes, width);
+        let mut text = self.decoder.decode(bytes, width, chp.codepage);
         if chp.is_special || chp.is_sdt_hidden {
             if let Some((font, code)) = chp.symbol {
                 let symbol = |_| Run { format: chp.format.clone(), content: Content::Symbol { font, code } };
@@ -38,7 +38,7 @@ impl StoryReader<'_, '_> {
         match chp.symbol {
             _ if bytes.is_empty() => None,
             Some((font, code)) if chp.is_special => Some(Content::Symbol { font, code }),
-            _ => Some(self.decoder.decode(bytes, width))
+            _ => Some(self.decoder.decode(bytes, width, chp.codepage))
                 .filter(|text| !text.is_empty())
                 .map(|text| Content::Text(text.into())),
         }

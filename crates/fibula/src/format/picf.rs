@@ -69,7 +69,7 @@ impl Picf {
         let (dxa_goal, dya_goal, mx, my) = (cursor.i16()?, cursor.i16()?, cursor.u16()?, cursor.u16()?);
         let (crop, _flags_and_bpp) = (short_rect(&mut cursor)?, cursor.u16()?);
         let mut side = || {
-            if cb_header == WORD_6_HEADER_SIZE { cursor.u16().map(super::word6::border) } else { cursor.array() }
+            if cb_header == WORD_6_HEADER_SIZE { cursor.u16().map(super::sprm::brc70_as_brc80) } else { cursor.array() }
                 .map(brc80)
         };
         let borders = Borders { top: side()?, left: side()?, bottom: side()?, right: side()? };

@@ -22,6 +22,7 @@ pub mod tests;
 mod toggle;
 
 pub use character::{Character, CharacterFacts, CharacterSprm};
+pub use old_border::brc70_as_brc80;
 pub use operand::{bits, vocabulary};
 pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
 pub use picture::{Picture, PictureChanges, PictureSprm};

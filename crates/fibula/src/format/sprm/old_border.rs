@@ -36,19 +36,22 @@ codecs! {
         };
         Brc80::decode(&mut Cursor::new(&[pixels * PIXEL, kind, 0, field(SPACE) | (field(SHADOW) * F_SHADOW)]))?
     };
-    Brc70 -> Border: |cursor| {
-        const LINE_WIDTH: u16 = 0x0007;
-        const TYPE: u16 = 0x0018;
-        const SHADOW: u16 = 0x0020;
-        const ICO: u16 = 0x07C0;
-        const SPACE: u16 = 0xF800;
-        let stored = cursor.u16()?;
-        let field = |mask| bits(stored, mask) as u8;
-        let (pixels, kind) = match field(LINE_WIDTH) {
-            kind @ (DOTTED | DASHED) => (1, kind),
-            pixels => (pixels, field(TYPE)),
-        };
-        Brc80::decode(&mut Cursor::new(&[pixels * PIXEL, kind, field(ICO), field(SPACE) | (field(SHADOW) * F_SHADOW)]))?
-    };
+    Brc70 -> Border: |cursor| Brc80::decode(&mut Cursor::new(&brc70_as_brc80(cursor.u16()?)))?;
     CellBrc10 -> Option<Border>: |cursor| Some(Brc10::decode(cursor)?);
+}
+
+pub fn brc70_as_brc80(stored: u16) -> [u8; 4] {
+    const LINE_WIDTH: u16 = 0x0007;
+    const TYPE: u16 = 0x0018;
+    const SHADOW: u16 = 0x0020;
+    const ICO: u16 = 0x07C0;
+    const SPACE: u16 = 0xF800;
+    let field = |mask| bits(stored, mask) as u8;
+    let (pixels, kind) = match field(LINE_WIDTH) {
+        // All ones is no border in both.
+        _ if stored == u16::MAX => return [u8::MAX; 4],
+        kind @ (DOTTED | DASHED) => (1, kind),
+        pixels => (pixels, field(TYPE)),
+    };
+    [pixels * PIXEL, kind, field(ICO), field(SPACE) | (field(SHADOW) * F_SHADOW)]
 }

@@ -118,8 +118,9 @@ fn primitive(kind: u8, bounds: Rectangle, cursor: &mut Cursor) -> Parse<Option<S
         _ => {
             let mut coordinate = || cursor.i16().map(|twips| Quantity::Constant(twips.into()));
             let geometry = &mut shape.geometry;
+            // A callout's line counts more points than it has room for.
             geometry.vertices =
-                (0..flags >> 1).map(|_| Ok(Vertex(coordinate()?, coordinate()?))).collect::<Parse<_>>()?;
+                (0..flags >> 1).map_while(|_| Some(Vertex(coordinate().ok()?, coordinate().ok()?))).collect();
             (geometry.right, geometry.bottom) = (Some(bounds.width().max(1)), Some(bounds.height().max(1)));
             geometry.path = Some(if is_flagged { PathKind::ClosedLines } else { PathKind::Lines });
         }

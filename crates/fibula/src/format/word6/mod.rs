@@ -10,7 +10,7 @@ mod tables;
 mod text;
 
 pub use encoding::Encoding;
-pub use sprm::{border, restate_grpprl};
+pub use sprm::restate_grpprl;
 
 use self::fib::OldFib;
 use super::fib::FcLcb;

@@ -4,7 +4,8 @@ use self::Operand::*;
 use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Malformed, Parse};
 use crate::format::sprm::{
-    CharacterSprm as C, ParagraphSprm as P, PictureSprm as Pic, SectionSprm as S, TableSprm as T, bits, operand_size,
+    CharacterSprm as C, ParagraphSprm as P, PictureSprm as Pic, SectionSprm as S, TableSprm as T, brc70_as_brc80,
+    operand_size,
 };
 use crate::model::ListId;
 
@@ -117,11 +118,11 @@ fn restate_prl(opcode: u16, operand: Operand, cursor: &mut Cursor, codepage: Cod
         }
         Dropped(size) => cursor.skip(size)?,
         DroppedCounted => counted(cursor).map(drop)?,
-        Border => push(out, opcode, &border(cursor.u16()?)),
+        Border => push(out, opcode, &brc70_as_brc80(cursor.u16()?)),
         Borders(kept, count) => {
             let mut operand = cursor.take(kept)?.to_vec();
             for _ in 0..count {
-                operand.extend(border(cursor.u16()?));
+                operand.extend(brc70_as_brc80(cursor.u16()?));
             }
             push_counted(out, opcode, &operand);
         }
@@ -148,28 +149,6 @@ fn push(out: &mut Vec<u8>, opcode: u16, operand: &[u8]) {
 fn push_counted(out: &mut Vec<u8>, opcode: u16, operand: &[u8]) {
     push(out, opcode, &[operand.len() as u8]);
     out.extend(operand);
-}
-
-/// A BRC as a Brc80.
-pub fn border(brc: u16) -> [u8; 4] {
-    const WIDTH: u16 = 0x0007;
-    const TYPE: u16 = 0x0018;
-    const SHADOW: u16 = 0x0020;
-    const ICO: u16 = 0x07C0;
-    const SPACE: u16 = 0xF800;
-    /// These widths stand for the line types of the same numbers.
-    const DOTTED: u8 = 6;
-    const DASHED: u8 = 7;
-    /// Three quarters of a point, in eighths.
-    const UNIT: u8 = 6;
-    let field = |mask| bits(brc, mask) as u8;
-    let (width, kind) = match (field(WIDTH), field(TYPE)) {
-        _ if brc == u16::MAX => return [u8::MAX; 4],
-        (kind @ (DOTTED | DASHED), _) => (UNIT, kind),
-        (_, 0) => (0, 0),
-        (width, kind) => (width.max(1) * UNIT, kind),
-    };
-    [width, kind, field(ICO), field(SPACE) | (brc & SHADOW) as u8]
 }
 
 fn list_level(cursor: &mut Cursor, out: &mut Vec<u8>) -> Parse<()> {
@@ -224,7 +203,7 @@ fn define_table(cursor: &mut Cursor, out: &mut Vec<u8>) -> Parse<()> {
         let Ok(flags) = old.u16() else { break };
         new.extend((flags & (F_FIRST_MERGED | F_MERGED)).to_le_bytes());
         new.extend(0u16.to_le_bytes());
-        new.extend([(); 4].map(|()| border(old.u16().unwrap_or(0))).as_flattened());
+        new.extend([(); 4].map(|()| brc70_as_brc80(old.u16().unwrap_or(0))).as_flattened());
     }
     push(out, T::TDefTable as u16, &(new.len() as u16 + 1).to_le_bytes());
     out.extend(new);

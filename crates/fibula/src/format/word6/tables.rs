@@ -28,16 +28,21 @@ fn words(values: &[u16]) -> Vec<u8> {
 /// The strings of a table that starts with its own size.
 fn entries(table: &[u8]) -> Parse<Vec<&[u8]>> {
     let size = Cursor::new(table).u16().map_or(0, usize::from).min(table.len());
-    all_strings(table.get(size_of::<u16>()..size).unwrap_or_default())
+    let strings = table.get(size_of::<u16>()..size).unwrap_or_default();
+    // The East Asian versions put a number after each author.
+    all_strings(strings, 0).or_else(|_| all_strings(strings, size_of::<u16>()))
 }
 
-fn all_strings(bytes: &[u8]) -> Parse<Vec<&[u8]>> {
+fn all_strings(bytes: &[u8], extra_size: usize) -> Parse<Vec<&[u8]>> {
     let mut cursor = Cursor::new(bytes);
-    std::iter::from_fn(|| (!cursor.is_empty()).then(|| pascal(&mut cursor))).collect()
+    std::iter::from_fn(|| {
+        (!cursor.is_empty()).then(|| pascal(&mut cursor).and_then(|text| cursor.skip(extra_size).map(|()| text)))
+    })
+    .collect()
 }
 
 pub(super) fn strings(bytes: &[u8], codepage: Codepage) -> Parse<Vec<u8>> {
-    Ok(all_strings(bytes)?.into_iter().flat_map(|text| xst(text, codepage)).collect())
+    Ok(all_strings(bytes, 0)?.into_iter().flat_map(|text| xst(text, codepage)).collect())
 }
 
 pub(super) fn sttb(table: &[u8], codepage: Codepage) -> Parse<Vec<u8>> {

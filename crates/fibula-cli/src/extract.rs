@@ -5,10 +5,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fibula::{ExtractedFile, ReadOptions};
+use fibula::ExtractedFile;
 
 use crate::failure::{self, Caution, Failure};
 use crate::output::{self, Staged};
+use crate::reading::Reading;
 use crate::{Status, input, terminal};
 
 #[derive(Args)]
@@ -18,12 +19,15 @@ pub struct Arguments {
     /// Write the files, and manifest.json, into this folder
     #[arg(long, value_name = "DIR")]
     out_dir: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(arguments: &Arguments) -> Status {
+    let Ok(options) = arguments.reading.options() else { return Status::Usage };
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(&arguments.file, &ReadOptions::new())?;
+        let document = input::read(&arguments.file, &options)?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let extraction = document.extract()?;
         cautions.extend(extraction.warnings().iter().map(Caution::from));

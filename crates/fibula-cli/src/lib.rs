@@ -12,6 +12,7 @@ mod failure;
 mod input;
 mod output;
 mod print;
+mod reading;
 mod terminal;
 
 use std::ffi::OsString;
@@ -38,6 +39,8 @@ struct Arguments {
     /// Print this document as text; "-" reads standard input
     #[arg(required = true)]
     file: Option<PathBuf>,
+    #[command(flatten)]
+    reading: reading::Reading,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -63,7 +66,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     let status = match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command: Some(Command::Convert(arguments)), .. }) => convert::run(&arguments),
         Ok(Arguments { command: Some(Command::Extract(arguments)), .. }) => extract::run(&arguments),
-        Ok(Arguments { file, .. }) => print::run(&file.unwrap_or_default()),
+        Ok(Arguments { file, reading, .. }) => print::run(&file.unwrap_or_default(), &reading),
         Err(error) => terminal::help_or_usage(&error),
     };
     status as u8

@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
-use fibula::{Format, ReadOptions, WriteOptions};
+use fibula::{Format, WriteOptions};
 
 use crate::failure::{self, Caution};
 use crate::output::Pipe;
+use crate::reading::Reading;
 use crate::{Status, input, terminal};
 
-pub fn run(file: &Path) -> Status {
+pub fn run(file: &Path, reading: &Reading) -> Status {
+    let Ok(options) = reading.options() else { return Status::Usage };
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(file, &ReadOptions::new())?;
+        let document = input::read(file, &options)?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
         cautions.extend(warnings.iter().map(Caution::from));

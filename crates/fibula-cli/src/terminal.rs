@@ -23,6 +23,11 @@ pub fn tell(path: &Path, cautions: &[Caution], failure: Option<&Failure>) {
     }
 }
 
+pub fn misuse(message: impl fmt::Display) -> Status {
+    say(message);
+    Status::Usage
+}
+
 pub fn help_or_usage(error: &clap::Error) -> Status {
     if !error.use_stderr() {
         _ = error.print();

@@ -30,7 +30,8 @@ mod view;
 mod write;
 
 pub use api::{
-    Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, WriteOptions, read,
+    Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, UnknownCodepage,
+    WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use read::InputFormat;

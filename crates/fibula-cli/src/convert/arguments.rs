@@ -7,7 +7,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use fibula::{Changes, Format, ReadOptions, WriteOptions};
 
+use crate::Status;
 use crate::input::is_standard_stream;
+use crate::reading::Reading;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -50,6 +52,8 @@ pub struct Arguments {
     /// Write equations to DOCX in Word's own form (OMML), not as embedded objects
     #[arg(long)]
     native_equations: bool,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -130,8 +134,8 @@ impl Arguments {
         self.media == Some(MediaMode::Files)
     }
 
-    pub fn read_options(&self) -> ReadOptions {
-        ReadOptions::new().embedded(self.embedded.unwrap_or(0))
+    pub fn read_options(&self) -> Result<ReadOptions, Status> {
+        Ok(self.reading.options()?.embedded(self.embedded.unwrap_or(0)))
     }
 
     /// All but the folder of `--media files`, which differs for each output.

@@ -10,7 +10,7 @@ mod tally;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::Path;
-use std::{fmt, fs, thread};
+use std::{fs, thread};
 
 pub use arguments::Arguments;
 use job::{Converter, Job, Target};
@@ -21,6 +21,7 @@ use tally::Tally;
 
 use crate::input::is_standard_stream;
 use crate::output::FileSet;
+use crate::terminal::misuse;
 use crate::{Status, batch, terminal};
 
 pub fn run(arguments: &Arguments) -> Status {
@@ -31,7 +32,7 @@ pub fn run(arguments: &Arguments) -> Status {
 fn convert(arguments: &Arguments) -> Result<Status, Status> {
     let mut converter = Converter {
         format: arguments.format().map_err(misuse)?,
-        reading: arguments.read_options(),
+        reading: arguments.read_options()?,
         options: arguments.write_options(),
         strict: arguments.strict,
         saves_pictures: arguments.saves_pictures(),
@@ -91,11 +92,6 @@ fn open_report(path: &Path, converter: &mut Converter) -> Result<Report, Status>
         return Err(misuse(format_args!("the report would replace the document {}", path.display())));
     }
     Report::create(path, &mut converter.report).map_err(|cause| cannot_make(path, &cause))
-}
-
-fn misuse(message: impl fmt::Display) -> Status {
-    terminal::say(message);
-    Status::Usage
 }
 
 fn cannot_make(path: &Path, cause: &io::Error) -> Status {

@@ -3,6 +3,7 @@
 mod batch;
 mod extract;
 mod json;
+mod passwords;
 mod single;
 
 use std::fs;
@@ -78,6 +79,7 @@ impl Folder {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(PROGRAM);
+        command.env_remove("FIBULA_PASSWORD");
         command.current_dir(self.0.path()).args(arguments.split(' ').filter(|argument| !argument.is_empty()));
         command
     }

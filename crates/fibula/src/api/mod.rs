@@ -11,5 +11,5 @@ pub use document::Document;
 pub use extraction::{ExtractedFile, Extraction, FileKind};
 pub use metadata::Metadata;
 pub use picture::Picture;
-pub use reading::{ReadOptions, read};
+pub use reading::{ReadOptions, UnknownCodepage, read};
 pub use writing::{Format, Media, WriteOptions};

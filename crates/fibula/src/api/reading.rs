@@ -1,8 +1,11 @@
 //! From bytes to a document.
 
+use std::fmt;
+
 use bytes::Bytes;
 
 use super::Document;
+use crate::base::codepage::Codepage;
 use crate::base::{Limits, Result, Warnings};
 
 /// Reads a document with the default [`ReadOptions`].
@@ -35,7 +38,30 @@ pub fn read(bytes: &[u8]) -> Result<Document> {
 pub struct ReadOptions {
     limits: Limits,
     embedded_depth: usize,
+    password: Option<Password>,
+    codepage: Option<Codepage>,
 }
+
+#[derive(Clone)]
+struct Password(String);
+
+impl fmt::Debug for Password {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("(hidden)")
+    }
+}
+
+/// The name given to [`ReadOptions::codepage`] is not that of a code page that fibula decodes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownCodepage(String);
+
+impl fmt::Display for UnknownCodepage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "unknown code page {:?}; give a number or a name, such as 1251, cp437 or shift_jis", self.0)
+    }
+}
+
+impl std::error::Error for UnknownCodepage {}
 
 impl ReadOptions {
     /// The defaults.
@@ -54,6 +80,23 @@ impl ReadOptions {
     pub fn embedded(mut self, depth: usize) -> Self {
         self.embedded_depth = depth;
         self
+    }
+
+    /// The password of an encrypted document. Other documents ignore it, and an empty one counts as none.
+    pub fn password(mut self, password: impl Into<String>) -> Self {
+        self.password = Some(Password(password.into()));
+        self
+    }
+
+    /// Decodes the 8-bit text of old and plain files in this code page, whatever they give or suggest. The name is a
+    /// number or a label, such as `1251`, `cp437` or `shift_jis`.
+    ///
+    /// # Errors
+    ///
+    /// When no code page has this name.
+    pub fn codepage(mut self, name: &str) -> Result<Self, UnknownCodepage> {
+        self.codepage = Some(Codepage::from_name(name).ok_or_else(|| UnknownCodepage(name.into()))?);
+        Ok(self)
     }
 
     /// Reads a document from a copy of `bytes`.
@@ -80,7 +123,8 @@ impl ReadOptions {
         let options = crate::read::Options {
             limits: self.limits.clone(),
             embedded_depth: self.embedded_depth,
-            ..Default::default()
+            password: self.password.as_ref().map(|password| password.0.clone()),
+            codepage: self.codepage,
         };
         let input_size = bytes.len();
         let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;

@@ -11,6 +11,7 @@ use crate::model::{BuiltIn, CharFormat, Document, FontId, Layer, Style, StyleId,
 /// Word 1 leaves them out of its table.
 const FIRST_FONTS: [&str; 3] = ["Times New Roman", "Symbol", "Arial"];
 const SYMBOL_CHARSET: u8 = 2;
+const BODY_LEVEL: u8 = 9;
 const NO_STYLE: u8 = 222;
 
 #[derive(Default)]
@@ -56,7 +57,7 @@ impl Sheet {
     pub fn style(&self, code: u8) -> (Option<StyleId>, &CharFormat) {
         match &self.styles[usize::from(code)] {
             Some((id, character)) => (Some(*id).filter(|&id| id != StyleId::NORMAL), character),
-            None => (built_in(code).and_then(BuiltIn::heading_level).map(|_| heading_id(code)), &self.plain),
+            None => (heading_level(code).map(|_| heading_id(code)), &self.plain),
         }
     }
 
@@ -81,7 +82,7 @@ impl Sheet {
 
     fn define(&mut self, code: u8, stored: &Stored, is_word_2: bool, codepage: Codepage, document: &mut Document) {
         let built_in = built_in(code);
-        let level = built_in.and_then(BuiltIn::heading_level).map(|_| heading_id(code).0 as u8 - 1);
+        let level = heading_level(code);
         let (based_on, mut whole) = self.styles[usize::from(stored.base)].clone().unzip();
         let whole = whole.get_or_insert_default();
         let mut character = character::format(stored.chpx.unwrap_or_default(), &[], whole, &self.fonts, is_word_2);
@@ -90,7 +91,9 @@ impl Sheet {
         }
         whole.overlay(&character);
         let mut paragraph = std::sync::Arc::unwrap_or_clone(Properties::read(stored.papx, &[]).format);
-        paragraph.outline_level = level;
+        // Only the heading styles themselves are in the outline, not those that are based on them.
+        let follows_heading = heading_level(stored.base).is_some();
+        paragraph.outline_level = level.or(follows_heading.then_some(BODY_LEVEL));
         let name = match built_in.and_then(english_name) {
             Some(name) => name.into(),
             None if stored.name.is_empty() => format!("Style {code}"),
@@ -110,6 +113,11 @@ impl Sheet {
         styles[usize::from(id.0)] = Some(style);
         self.styles[usize::from(code)] = Some((id, std::mem::take(whole)));
     }
+}
+
+/// From 0.
+fn heading_level(code: u8) -> Option<u8> {
+    (u8::MAX - 1).checked_sub(code).filter(|&level| level < BODY_LEVEL)
 }
 
 fn heading_id(code: u8) -> StyleId {

@@ -15,6 +15,8 @@ use crate::model::NumberFormat;
 pub enum Meaning {
     /// The result is all there is to it.
     Result,
+    /// Its result is the value of a bookmark, and is not printed.
+    Assignment,
     Link(Link),
     /// Its result depends on the page that it is printed on.
     PageNumber,
@@ -54,6 +56,7 @@ pub fn meaning(instruction: &str) -> Meaning {
                 .map_or(Meaning::Result, |name| Meaning::Link(Link::Bookmark(name.into())))
         }
         "PAGE" | "NUMPAGES" | "SECTIONPAGES" => Meaning::PageNumber,
+        "SET" | "ASK" => Meaning::Assignment,
         "SYMBOL" => symbol(rest).unwrap_or(Meaning::Result),
         "MACROBUTTON" | "GOTOBUTTON" => {
             Meaning::Text(rest.trim_start().split_once(' ').map_or("", |(_, shown)| shown.trim()).into())

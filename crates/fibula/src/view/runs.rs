@@ -56,6 +56,7 @@ impl<'a> Fields<'a> {
             }
             other => other,
         });
+        self.unseparated += usize::from(open.meaning == Some(Meaning::Assignment));
         open.shown_before = self.shown;
         self.in_page_number = open.meaning == Some(Meaning::PageNumber);
         self.instructions.truncate(open.instruction_start);
@@ -64,6 +65,10 @@ impl<'a> Fields<'a> {
     fn end(&mut self) -> Option<OpenField<'a>> {
         self.separate();
         let mut open = self.open.pop()?;
+        if open.meaning == Some(Meaning::Assignment) {
+            self.unseparated -= 1;
+            self.instructions.truncate(open.instruction_start);
+        }
         (self.link, self.in_page_number) = (open.outer_link.take(), false);
         Some(open)
     }

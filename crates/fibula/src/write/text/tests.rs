@@ -137,3 +137,9 @@ fn each_distinct_header_in_use_shows_once() {
     let document = Document { sections: vec![section("1"), section("2")], ..Document::default() };
     assert_eq!(shown(&document, ViewOptions::default()), "body\nbody\n\nReport 1\n");
 }
+
+#[test]
+fn the_value_that_a_set_field_keeps_is_not_printed() {
+    let runs = [vec![text("a")], field("SET price 5", Some("5")), field("REF price", Some("5"))].concat();
+    assert_eq!(shown(&document([paragraph(runs)]), ViewOptions::default()), "a5\n");
+}

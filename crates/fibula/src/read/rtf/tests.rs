@@ -97,3 +97,26 @@ fn endless_nesting_is_refused() {
         assert_eq!(error.kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn an_equation_gives_its_characters_and_a_warning() {
+    let rtf = r"{\rtf1{\mmath{\*\moMath{\mf{\mfPr{\mtype lin}}{\mnum{\mr a}}{\mden{\mr b}}}}{\mmathPict x}}}";
+    let (document, warnings) = try_read(rtf, &Options::default()).unwrap();
+    assert_eq!((sketch(&document.sections[0].blocks).as_str(), warnings), ("ab¶", 1));
+}
+
+#[test]
+fn hidden_and_deleted_text_is_marked_until_its_group_ends() {
+    let document = read(r" a{\v b}{\deleted c}d");
+    let Block::Paragraph(Paragraph { runs, .. }) = &document.sections[0].blocks[0] else { panic!() };
+    assert_eq!((runs[1].format.hidden, runs[2].format.deleted), (Some(true), Some(true)));
+    assert!(std::sync::Arc::ptr_eq(&runs[0].format, &runs[3].format));
+}
+
+#[test]
+fn each_section_has_its_own_headers() {
+    let document = read(r"{\header h}a\sect\sectd{\footerf f}b");
+    assert_eq!(document.sections[0].headers.default.as_deref().map(sketch).unwrap(), "h¶");
+    assert_eq!(document.sections[1].footers.first.as_deref().map(sketch).unwrap(), "f¶");
+    assert_eq!(document.sections[1].headers.default, None);
+}

@@ -14,7 +14,10 @@ impl Reader<'_> {
         match word {
             "field" => self.start_field()?,
             "fldrslt" => self.start_field_result(),
-            "fldinst" | "shppict" | "ud" | "result" | "mmath" | "moMath" => {}
+            "fldinst" | "shppict" | "ud" | "result" | "moMath" | "moMathPara" => {}
+            "mmath" => self.unsupported("equation", "keeps its characters, but not their layout"),
+            // The settings of an equation's parts have text for values.
+            _ if word.starts_with('m') && word.ends_with("Pr") => _ = self.lexer.rest_of_group(),
             "nesttableprops" => self.state.defines_nested_row = true,
             // The first of its two groups is for readers that know no Unicode.
             "upr" => _ = self.lexer.next().map(|_| self.lexer.group()),
@@ -78,7 +81,7 @@ impl Reader<'_> {
             }
             "nonshppict" | "nonesttables" | "xe" | "tc" | "tcn" | "txe" | "rxe" | "ftnsep" | "ftnsepc" | "ftncn"
             | "aftnsep" | "aftnsepc" | "aftncn" | "pnseclvl" | "objdata" | "objclass" | "objname" | "template"
-            | "nextfile" | "private" | "mmathPr" | "sp" => |_, _, _| {},
+            | "nextfile" | "private" | "mmathPict" | "sp" => |_, _, _| {},
             _ => return false,
         };
         let group = self.lexer.rest_of_group();
@@ -108,6 +111,7 @@ impl Reader<'_> {
             "_" => self.push(Content::NonBreakingHyphen),
             "-" => self.push(Content::OptionalHyphen),
             "chpgn" => self.push(Content::Automatic(Automatic::PageNumber)),
+            "chdate" | "chdpl" | "chdpa" | "chtime" => self.unsupported("current date or time", "is left out"),
             "chftn" => {
                 self.story.has_note_number = true;
                 if self.story.is_note {

@@ -7,6 +7,7 @@ mod error;
 mod limits;
 mod storage;
 pub mod symbol;
+pub mod text_encoding;
 mod warning;
 pub mod xml;
 

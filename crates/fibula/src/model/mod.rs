@@ -7,6 +7,7 @@ mod adopt;
 mod attached;
 mod blank;
 mod character;
+pub mod compose;
 mod content;
 mod decoration;
 mod define;

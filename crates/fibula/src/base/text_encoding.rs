@@ -46,7 +46,8 @@ pub fn decode<'a>(
         decode_as(UTF_8, bytes)
     } else {
         let encoding = guess(bytes);
-        let message = format!("the code page is a guess, {}; if letters look wrong, set the code page", encoding.name());
+        let message =
+            format!("the code page is a guess, {}; if letters look wrong, set the code page", encoding.name());
         warnings.add(WarningKind::Unsupported, PLACE, message);
         decode_as(encoding, bytes)
     };

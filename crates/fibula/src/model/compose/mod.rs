@@ -16,8 +16,8 @@ pub use self::picture::{inline_picture, picture_from_file};
 pub use self::style::Named;
 pub use self::table::{CellDraft, MOST_CELLS, RowDraft};
 use super::{
-    Automatic, Block, BreakClear, CharFormat, Content, Document, ListId, Note, NoteKind, ParaFormat, Paragraph, RangeId,
-    RangeKind, RangeStart, Run, StyleId, Twips,
+    Automatic, Block, BreakClear, CharFormat, Content, Document, ListId, Note, NoteKind, ParaFormat, Paragraph,
+    RangeId, RangeKind, RangeStart, Run, StyleId, Twips,
 };
 
 /// Between the margins of a blank document.

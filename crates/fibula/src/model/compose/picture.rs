@@ -32,7 +32,12 @@ pub fn picture_from_file(file: Bytes) -> Option<Picture> {
 }
 
 /// A side that is not given follows from the picture's own size. The result is no wider than the text.
-pub fn inline_picture(picture: Arc<Picture>, description: &str, width: Option<Twips>, height: Option<Twips>) -> Drawing {
+pub fn inline_picture(
+    picture: Arc<Picture>,
+    description: &str,
+    width: Option<Twips>,
+    height: Option<Twips>,
+) -> Drawing {
     let natural = pixel_size(picture.format, &picture.data.bytes())
         .filter(|&(x, y)| x > 0 && y > 0)
         .map_or(DEFAULT_SIZE, |(x, y)| (f64::from(x) * TWIPS_PER_PIXEL, f64::from(y) * TWIPS_PER_PIXEL));
@@ -53,7 +58,7 @@ pub fn inline_picture(picture: Arc<Picture>, description: &str, width: Option<Tw
         ..InlinePicture::default()
     };
     let (picture, description) = (Some(picture), description.into());
-    let shape = Shape { kind: ShapeType::PICTURE_FRAME, picture, description, ..Shape::default() };
+    let shape = Shape { kind: ShapeType::PictureFrame, picture, description, ..Shape::default() };
     Drawing { width, height, floating: None, inline: Some(inline), shape }
 }
 

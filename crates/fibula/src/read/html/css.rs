@@ -7,10 +7,30 @@ use crate::model::{Alignment, CharFormat, Color, Document, ParaFormat, Script, S
 
 /// The properties that are read. No others are kept, which bounds the cost of an element.
 const PROPERTIES: [&str; 24] = [
-    "background", "background-color", "border", "color", "direction", "display", "font-family", "font-size",
-    "font-style", "font-variant", "font-weight", "height", "list-style-type", "margin-left", "mso-element", "mso-list",
-    "mso-special-character", "page-break-before", "text-align", "text-decoration", "text-indent", "vertical-align",
-    "white-space", "width",
+    "background",
+    "background-color",
+    "border",
+    "color",
+    "direction",
+    "display",
+    "font-family",
+    "font-size",
+    "font-style",
+    "font-variant",
+    "font-weight",
+    "height",
+    "list-style-type",
+    "margin-left",
+    "mso-element",
+    "mso-list",
+    "mso-special-character",
+    "page-break-before",
+    "text-align",
+    "text-decoration",
+    "text-indent",
+    "vertical-align",
+    "white-space",
+    "width",
 ];
 /// Word's limit, 22 inches.
 const LONGEST: f32 = 31680.0;
@@ -61,7 +81,8 @@ impl<'a> Declarations<'a> {
             let value = original.to_ascii_lowercase();
             match name {
                 "font-weight" => {
-                    format.bold = Some(value.starts_with("bold") || value.parse().is_ok_and(|weight: u16| weight >= 600));
+                    format.bold =
+                        Some(value.starts_with("bold") || value.parse().is_ok_and(|weight: u16| weight >= 600));
                 }
                 "font-style" => format.italic = Some(value == "italic" || value == "oblique"),
                 "font-variant" => format.small_caps = Some(value == "small-caps"),
@@ -135,8 +156,13 @@ impl<'a> Sheet<'a> {
     /// What the element's old-style attributes, the rules and its `style` attribute set.
     pub fn declarations(&self, node: &'a Node) -> Declarations<'a> {
         const ATTRIBUTES: [(&str, &str); 7] = [
-            ("align", "text-align"), ("bgcolor", "background-color"), ("color", "color"), ("dir", "direction"),
-            ("face", "font-family"), ("height", "height"), ("width", "width"),
+            ("align", "text-align"),
+            ("bgcolor", "background-color"),
+            ("color", "color"),
+            ("dir", "direction"),
+            ("face", "font-family"),
+            ("height", "height"),
+            ("width", "width"),
         ];
         let given = ATTRIBUTES.iter().filter_map(|&(attribute, name)| Some((name, node.attribute(attribute)?)));
         let mut declarations = Declarations(given.collect());

@@ -43,7 +43,8 @@ pub(super) fn read_pages(
     for (index, page) in std::iter::once(main).chain(others).enumerate() {
         // Word labels every part as ASCII, whatever it holds.
         let charset = page.charset.filter(|label| !label.eq_ignore_ascii_case("us-ascii"));
-        let text = text_encoding::decode(page.bytes, charset.or(declared_charset(page.bytes)), options.codepage, warnings);
+        let text =
+            text_encoding::decode(page.bytes, charset.or(declared_charset(page.bytes)), options.codepage, warnings);
         if index > 0 && !text.contains("mso-element") {
             warnings.add(WarningKind::Unsupported, "web archive", "only its main page is read, not frames");
             continue;

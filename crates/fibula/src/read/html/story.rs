@@ -38,7 +38,8 @@ impl<'a> Flow<'a> {
         for (id, node) in tree.descendants(ROOT) {
             let Some(&target) = fragment(node).and_then(|name| by_name.get(name.as_str())) else { continue };
             let is_word_note = |&id: &usize| matches!(self.word_element(&tree.0[id]), Some("footnote" | "endnote"));
-            let note = if has_role(node, "noteref") { Some(target) } else { ancestry(target).take(4).find(is_word_note) };
+            let note =
+                if has_role(node, "noteref") { Some(target) } else { ancestry(target).take(4).find(is_word_note) };
             pairs.extend(note.filter(|&note| !tree.0[note].children.is_empty()).map(|note| (id, note)));
         }
         let all: rustc_hash::FxHashSet<_> = pairs.iter().map(|&(_, note)| note).collect();
@@ -51,7 +52,9 @@ impl<'a> Flow<'a> {
         // The rule above the notes goes with them.
         for (id, node) in tree.descendants(ROOT).filter(|(_, node)| &*node.name == "hr") {
             let parent = &tree.0[node.parent];
-            if has_role(parent, "endnotes") || matches!(self.word_element(parent), Some("footnote-list" | "endnote-list")) {
+            if has_role(parent, "endnotes")
+                || matches!(self.word_element(parent), Some("footnote-list" | "endnote-list"))
+            {
                 self.set_aside.insert(id);
             }
         }

@@ -60,7 +60,8 @@ fn a_page_shows_what_a_browser_shows() {
 
 #[test]
 fn lists_of_html_and_of_word_keep_their_numbering() {
-    let item = |label| format!("<p style='mso-list:l0 level1 lfo1'><span style='mso-list:Ignore'>{label}&nbsp;</span>w");
+    let item =
+        |label| format!("<p style='mso-list:l0 level1 lfo1'><span style='mso-list:Ignore'>{label}&nbsp;</span>w");
     let document = page(&format!("<ol start=3 type=I><li>a<ul><li>b</ul></ol>{}{}", item("h)"), item("i)")));
     assert_eq!(body(&document), "a|b|w|w");
     let numbering = paragraphs(&document).into_iter().map(|paragraph| {

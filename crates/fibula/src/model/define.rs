@@ -111,6 +111,10 @@ pub trait Vocabulary: Copy + 'static {
     fn from_code(code: u16) -> Option<Self> {
         Self::ALL.iter().copied().find(|value| value.code() == code)
     }
+
+    fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|value| value.name() == name)
+    }
 }
 
 /// Makes a type a string in JSON, spelled by a function and described by a schema.

@@ -1,11 +1,20 @@
-//! word_xml.
+//! A document as one XML file: Word 2003 XML, or a DOCX package in the Flat OPC form.
 
 use bytes::Bytes;
 
 use super::Options;
+use super::ooxml::{self, Element, Package};
 use crate::base::{Result, Warnings};
 use crate::model::Document;
 
-pub(super) fn read(_file: &Bytes, _options: &Options, _warnings: &Warnings) -> Result<Document> {
-    Err(super::not_word("of a kind that is not read"))
+pub(super) fn read(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<Document> {
+    let root = Element::parse(file, "document", &options.limits, warnings)?;
+    let package = Package::flat(&root, file.len(), &options.limits, warnings);
+    match root.name() {
+        "package" => ooxml::read_package(package),
+        _ => match root.find("wordDocument") {
+            Some(document) => ooxml::read_word_2003(document, package),
+            None => Err(super::not_word("an XML document")),
+        },
+    }
 }

@@ -251,7 +251,8 @@ impl<'a> Formatting<'a> {
             // The present format comes before that of a tracked change.
             is_special.get_or_insert(on.has(Toggle::Special));
         });
-        let (format, is_special) = (self.characters.share(format), is_special == Some(true));
+        // Newer versions of Word leave sprmCFSpec off a symbol.
+        let (format, is_special) = (self.characters.share(format), is_special == Some(true) || symbol.is_some());
         let codepage = self.streams.word6.as_ref().map(|encoding| {
             let styles = format.style.into_iter().chain([paragraph_style]).flat_map(|id| self.styles.ancestry(id));
             let layers: Vec<&CharFormat> = [&*format].into_iter().chain(styles.map(|style| &style.character)).collect();

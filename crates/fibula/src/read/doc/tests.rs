@@ -126,6 +126,12 @@ fn a_keyword_in_the_language_of_word_97_is_put_into_english() {
 }
 
 #[test]
+fn a_symbol_needs_no_special_flag() {
+    let file = TestFile::new([narrow("(").chpx(&[0x09, 0x6A, 3, 0, 0xFC, 0xF0]), narrow("\r")]);
+    assert_eq!(body(&file), "(Symbol { font: FontId(3), code: 61692 })¶");
+}
+
+#[test]
 fn a_check_box_keeps_its_name_and_state() {
     const CHECKED_CHECK_BOX: [u8; 2] = [1 | 1 << 2, 0];
     let ffdata = [&[0xFF; 4][..], &CHECKED_CHECK_BOX, &[0, 0, 20, 0], &xst("agree"), &[0; 2 + 2 + 5 * 4]].concat();

@@ -27,6 +27,8 @@ pub enum WarningKind {
     Unsupported,
     /// The output format cannot hold something that the document has.
     NotConverted,
+    /// The file is too damaged to be read as it is, and the document was pieced together from its remains.
+    Recovered,
 }
 
 impl WarningKind {
@@ -36,6 +38,7 @@ impl WarningKind {
             Self::Damaged => "damaged",
             Self::Unsupported => "unsupported",
             Self::NotConverted => "not-converted",
+            Self::Recovered => "recovered",
         }
     }
 }
@@ -72,6 +75,16 @@ impl Warnings {
     /// The parsed structure, or `None` and a warning that says what its loss costs.
     pub fn optional<T>(&self, parsed: Parse<T>, place: &str, cost: &str) -> Option<T> {
         parsed.map_err(|cause| self.damaged(place, format_args!("{cause}; {cost}"))).ok()
+    }
+
+    pub fn has(&self, kind: WarningKind) -> bool {
+        self.0.borrow().iter().any(|warning| warning.kind == kind)
+    }
+
+    pub fn append(&self, others: Self) {
+        for Warning { kind, place, message } in others.into_vec() {
+            self.add(kind, place, message);
+        }
     }
 
     pub fn into_vec(self) -> Vec<Warning> {

@@ -7,10 +7,13 @@ use bytes::Bytes;
 use super::header::{Header, MINI_SECTOR_SIZE};
 use crate::base::Blob;
 
-const ENDOFCHAIN: u32 = 0xFFFF_FFFE;
-const FREESECT: u32 = 0xFFFF_FFFF;
+pub const MAXREGSECT: u32 = 0xFFFF_FFFA;
+pub const FATSECT: u32 = 0xFFFF_FFFD;
+pub const ENDOFCHAIN: u32 = 0xFFFF_FFFE;
+pub const FREESECT: u32 = 0xFFFF_FFFF;
 
 /// The sectors of one size, with the table that links them.
+#[derive(Clone)]
 pub struct Sectors {
     size: usize,
     places: Places,
@@ -21,7 +24,8 @@ pub struct Sectors {
     walks: u32,
 }
 
-enum Places {
+#[derive(Clone)]
+pub enum Places {
     /// One after another, behind the header.
     Regular { file_len: usize },
     /// The offset of each in the file.
@@ -67,9 +71,19 @@ impl Sectors {
         Self::new(MINI_SECTOR_SIZE, Places::Mini { offsets, file_end }, next, count)
     }
 
-    fn new(size: usize, places: Places, mut next: Vec<u32>, count: usize) -> Self {
+    pub fn new(size: usize, places: Places, mut next: Vec<u32>, count: usize) -> Self {
         next.resize(count, FREESECT);
         Self { size, places, next, last_walk: vec![0; count], walks: 0 }
+    }
+
+    /// Links each sector that leads nowhere to the one after it. A stream's size still ends it.
+    pub fn link_loose_ends(&mut self) {
+        let count = self.next.len();
+        for (next, following) in self.next.iter_mut().zip(1..) {
+            if *next == 0 || *next as usize >= count {
+                *next = following;
+            }
+        }
     }
 
     /// The chain from `first` to its end.
@@ -106,7 +120,7 @@ impl Sectors {
 }
 
 /// The numbers of the first `count` FAT sectors. The file has no sectors for any later ones to describe.
-fn fat_sectors(file: &[u8], header: &Header, count: usize) -> Vec<u32> {
+pub fn fat_sectors(file: &[u8], header: &Header, count: usize) -> Vec<u32> {
     let mut numbers: Vec<_> = sector_numbers(header.difat).take(count).collect();
     let mut difat_sector = header.first_difat_sector;
     while numbers.len() < count {
@@ -128,6 +142,6 @@ fn sector_bytes(file: &[u8], size: usize, sector: u32) -> &[u8] {
     &rest[..size.min(rest.len())]
 }
 
-fn sector_numbers(bytes: &[u8]) -> impl Iterator<Item = u32> {
+pub fn sector_numbers(bytes: &[u8]) -> impl Iterator<Item = u32> {
     bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number))
 }

@@ -62,6 +62,21 @@ fn parse_name(field: &[u8], stated_size: u16) -> Parse<String> {
     Cursor::new(field).utf16(terminator.unwrap_or(stated))
 }
 
+/// Whether a sector looks like a part of the directory: an entry in it has a type, and a name of the stated length.
+pub fn is_entries(sector: &[u8]) -> bool {
+    sector.chunks_exact(ENTRY_SIZE).any(|entry| {
+        let (name, &[size, 0, code, 0 | 1, ..]) = entry.split_at(NAME_SIZE) else { return false };
+        let terminator = name.as_chunks().0.iter().position(|unit| unit == &[0, 0]);
+        ObjectType::from_code(code) != ObjectType::Unallocated
+            && terminator.is_some_and(|length| length > 1 && 2 * (length + 1) == usize::from(size))
+            && name[1] == 0
+    })
+}
+
+pub fn is_root(entry: &[u8]) -> bool {
+    entry.get(NAME_SIZE + size_of::<u16>()) == Some(&ObjectType::ROOT_STORAGE)
+}
+
 /// The entries as a tree: each is in one storage at most.
 pub struct Directory {
     entries: Vec<Entry>,

@@ -4,6 +4,7 @@ mod allocation;
 mod directory;
 pub mod encryption;
 mod header;
+mod repair;
 pub mod sniff;
 #[cfg(test)]
 pub mod testing;
@@ -15,11 +16,13 @@ use bytes::Bytes;
 use self::allocation::Sectors;
 use self::directory::{Directory, Entry, ObjectType};
 use self::header::{Header, MINI_STREAM_CUTOFF};
+pub use self::header::{MINI_SECTOR_SIZE, SIGNATURE};
+pub use self::repair::Repaired;
 use crate::base::{Blob, Error, ErrorKind, Limits, Malformed, Result, Storage, Stream, Warnings};
 
 /// The root storage of a compound file. Its streams share the bytes of `file`.
 pub fn open(file: &Bytes, limits: &Limits, warnings: &Warnings) -> Result<Storage> {
-    if !file.starts_with(&header::SIGNATURE) {
+    if !file.starts_with(&SIGNATURE) {
         return Err(Error::new(ErrorKind::NotWord, "not a compound file"));
     }
     let header = Header::parse(file).map_err(|cause| damaged("header", cause))?;
@@ -33,10 +36,19 @@ pub fn open(file: &Bytes, limits: &Limits, warnings: &Warnings) -> Result<Storag
     let mini_stream = sectors.whole_chain(directory.entry(Directory::ROOT).starting_sector);
     let mini_fat = sectors.whole_chain(header.first_mini_fat_sector).blob(file);
     let mini_sectors = Sectors::mini(&mini_fat.bytes(), &mini_stream);
+    read_root(file, &directory, sectors, mini_sectors, limits, warnings)
+}
 
+fn read_root(
+    file: &Bytes,
+    directory: &Directory,
+    sectors: Sectors,
+    mini_sectors: Sectors,
+    limits: &Limits,
+    warnings: &Warnings,
+) -> Result<Storage> {
     let allowance = limits.expanded_size(file.len());
-    Reader { file, directory: &directory, sectors, mini_sectors, allowance, limits, warnings }
-        .storage(Directory::ROOT, 0)
+    Reader { file, directory, sectors, mini_sectors, allowance, limits, warnings }.storage(Directory::ROOT, 0)
 }
 
 fn damaged(part: &str, cause: Malformed) -> Error {

@@ -96,9 +96,24 @@ pub fn sniff(file: &[u8]) -> FileKind {
     }
     match SIGNATURES.iter().find(|(signature, _)| file.starts_with(signature)) {
         Some(&(_, kind)) => kind,
+        None if is_word_perfect_4(file) => FileKind::WordPerfect,
         None if is_owner_file(file) => FileKind::OwnerFile,
         None => sniff_text(&decode(&file[..file.len().min(HEAD_LEN)]).to_ascii_lowercase()),
     }
+}
+
+/// WordPerfect 4 has no signature, but starts with formatting codes, each of which ends with the byte that opens it.
+fn is_word_perfect_4(file: &[u8]) -> bool {
+    const FEWEST_CODES: usize = 4;
+    const LONGEST_CODE: usize = 128;
+    let (mut rest, mut is_binary) = (file, false);
+    for _ in 0..FEWEST_CODES {
+        let [code @ 0xC0..=0xF8, after @ ..] = rest else { return false };
+        let Some(size) = after.iter().take(LONGEST_CODE).position(|byte| byte == code) else { return false };
+        is_binary |= after[..size].iter().any(|&byte| byte < b'\t');
+        rest = &after[size + 1..];
+    }
+    is_binary
 }
 
 /// It has a fixed size, and starts with a counted user name in a padded field.

@@ -70,6 +70,14 @@ impl Pcd {
 }
 
 impl<'a> Clx<'a> {
+    /// The size of the piece table that `bytes` seem to start with, if it has no property lists.
+    pub fn size_of_bare(bytes: &[u8]) -> Option<usize> {
+        let mut cursor = Cursor::new(bytes.strip_prefix(&[CLXT_PCDT])?);
+        let size = cursor.u32().ok()? as usize;
+        let entries = cursor.take(size).ok()?.strip_prefix(&0u32.to_le_bytes())?;
+        (!entries.is_empty() && entries.len() % (size_of::<u32>() + Pcd::SIZE) == 0).then(|| 1 + cursor.position())
+    }
+
     /// Each piece has to start where the one before it ends.
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut out = Vec::new();

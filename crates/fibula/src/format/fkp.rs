@@ -18,7 +18,7 @@ pub enum FkpKind {
 
 impl FkpKind {
     /// The size of the entry that each run has after the offsets: a word offset, and for paragraphs a layout cache.
-    fn entry_size(self) -> usize {
+    pub fn entry_size(self) -> usize {
         match self {
             Self::Chpx => 1,
             Self::Papx => 13,

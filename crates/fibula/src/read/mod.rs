@@ -9,6 +9,7 @@ mod mac_word;
 mod mhtml;
 mod ooxml;
 mod plain;
+mod recover;
 mod rtf;
 mod win_word;
 mod word_xml;
@@ -47,8 +48,15 @@ pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Docu
 fn read_by_content(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     let (reader, format): (Reader, _) = match sniff(file) {
         FileKind::Compound => {
-            return read_storage(container::open(file, &options.limits, warnings)?, options, warnings);
+            let ordinary = |warnings: &Warnings| {
+                read_storage(container::open(file, &options.limits, warnings)?, options, warnings)
+            };
+            return recover::read(file, options, warnings, ordinary);
         }
+        FileKind::BareWordStream => {
+            return recover::read(file, options, warnings, |_| Err(recover::bare_stream_error()));
+        }
+        kind @ FileKind::Unknown => return recover::read(file, options, warnings, |_| Err(not_word(kind.describe()))),
         FileKind::WinWord1 => (win_word::read, InputFormat::Word1),
         FileKind::WinWord2 => (win_word::read, InputFormat::Word2),
         FileKind::DosWord => (dos_word::read, InputFormat::WordDos),

@@ -44,7 +44,7 @@ pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Res
     Ok((read_streams(&streams, &options.limits, warnings)?, format))
 }
 
-fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
+pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
     let styles = styles::read(streams, warnings);
     let source = Source::new(streams, &styles, limits, warnings)?;
     let sections = sections::read(&source)?;

@@ -154,6 +154,9 @@ fn mend(links: &[Option<u32>], looks: &[Look]) -> Vec<u32> {
             *count += 1;
         }
     }
+    // In a file that is cut short, links that lead beyond its end are right.
+    let is_beyond = |next: u32| next <= MAXREGSECT && next as usize >= links.len();
+    let is_cut = links.iter().flatten().filter(|&&next| is_beyond(next)).count() > 1;
     let (mut next_data, mut next_directory) = (ENDOFCHAIN, ENDOFCHAIN);
     let mut mended = vec![FREESECT; links.len()];
     for sector in (0..links.len()).rev() {
@@ -165,6 +168,7 @@ fn mend(links: &[Option<u32>], looks: &[Look]) -> Vec<u32> {
         };
         let is_astray = |next: u32| {
             next <= MAXREGSECT
+                && !(is_cut && is_beyond(next))
                 && predecessors.get(next as usize) != Some(&1)
                 && predecessors.get(*following as usize) == Some(&0)
         };

@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
 use crate::format::clx::{Clx, Pcd, Prm};
 use crate::format::fib::Part;
+use crate::format::fkp::PAGE_SIZE;
 use crate::format::special::{CELL_MARK, PARAGRAPH_MARK};
 use crate::format::streams::Streams;
 use crate::format::{Cp, Fc, Pair, sprm};
@@ -79,6 +80,9 @@ impl<'a> Pieces<'a> {
                 .get_up_to(pcd.fc.offset(), pcd.cps.end.since(start).saturating_mul(width) as usize);
             budget = budget.checked_sub(bytes.len()).ok_or_else(too_much_text)?;
             let cps = start..start.plus(bytes.len() as u32 / width);
+            if has_zeroed_sector(&bytes, pcd.fc) {
+                warnings.damaged("text", "is overwritten with zeros in places; what was there is missing");
+            }
             if !cps.is_empty() {
                 pieces.push(Piece { cps, fc: pcd.fc, width, bytes, grpprl: modifiers(pcd.prm, &clx, warnings) });
             }
@@ -115,6 +119,13 @@ impl<'a> Pieces<'a> {
         let mut overlapping = self.from(cps.start).iter().take_while(|piece| piece.cps.start < cps.end);
         overlapping.find_map(|piece| piece.find_mark(cps.clone()))
     }
+}
+
+/// Whether all that a piece has in some sector is zeros. In sound text, the first character of each settles that.
+fn has_zeroed_sector(bytes: &[u8], fc: Fc) -> bool {
+    const FEWEST_ZEROS: usize = 16;
+    let (first, rest) = bytes.split_at((fc.offset().next_multiple_of(PAGE_SIZE) - fc.offset()).min(bytes.len()));
+    rest.chunks(PAGE_SIZE).chain([first]).any(|part| part.len() >= FEWEST_ZEROS && part.iter().all(|&byte| byte == 0))
 }
 
 pub(super) fn too_much_text() -> Error {

@@ -80,6 +80,7 @@ impl<'s, 'a> StoryReader<'s, 'a> {
     /// The paragraphs, with every field and range closed.
     pub fn finish(mut self) -> Vec<FlatParagraph> {
         self.close_fields();
+        tables::mend_depths(&mut self.paragraphs, self.source.limits, self.source.warnings);
         let mut open: Vec<_> = self.ranges.values().filter(|(_, is_open)| *is_open).map(|&(id, _)| id).collect();
         open.sort_unstable();
         if let Some(last) = self.paragraphs.last_mut() {

@@ -4,8 +4,10 @@ use std::mem::take;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::formatting::Pap;
-use crate::base::{Limits, Result};
+use crate::base::{Limits, Result, Warnings};
 use crate::model::{Block, Cell, CellFormat, Frame, Layer, Paragraph, Row, Table, Twips};
 
 /// The width of a cell that its row does not define.
@@ -63,6 +65,26 @@ pub(super) fn assemble(mut paragraphs: Vec<FlatParagraph>, limits: &Limits) -> R
     close_levels(&mut levels, 0, &mut story);
     end_with_paragraph(&mut story);
     Ok(story)
+}
+
+/// A paragraph that is beyond the limit with no table around it has a damaged depth, and stays with its neighbour.
+pub(super) fn mend_depths(paragraphs: &mut [FlatParagraph], limits: &Limits, warnings: &Warnings) {
+    let is_too_deep = |depth: usize| limits.check_nesting("tables", depth).is_err();
+    if !paragraphs.iter().any(|flat| is_too_deep(flat.depth)) {
+        return;
+    }
+    let depths: FxHashSet<usize> = paragraphs.iter().map(|flat| flat.depth).collect();
+    if !depths.contains(&1) {
+        return;
+    }
+    let mut before = 1;
+    for flat in paragraphs {
+        if is_too_deep(flat.depth) && !depths.contains(&flat.depth.saturating_sub(1)) {
+            warnings.damaged("table", "has a paragraph at an impossible depth; it may be in the wrong cell");
+            flat.depth = before;
+        }
+        before = flat.depth.max(1);
+    }
 }
 
 /// WPS Office flags some tables only on their row ends. Everything from a row's first cell mark on is in the table.

@@ -82,6 +82,9 @@ fn open_streams(root: Storage, options: &Options, warnings: &Warnings) -> Result
     let head = word_document.get_up_to(0, LARGEST_FIB);
     let bad_header = |cause| damaged(format!("the document's header {cause}"));
     let base = FibBase::parse(&mut Cursor::new(&head)).map_err(bad_header)?;
+    if base == FibBase::default() {
+        return Err(damaged("the document's header is overwritten with zeros".into()));
+    }
     if base.has(FibBase::F_ENCRYPTED) {
         return Err(Error::new(ErrorKind::PasswordRequired, "the document is encrypted"));
     }

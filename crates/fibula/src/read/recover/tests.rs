@@ -31,6 +31,16 @@ fn a_file_without_its_header_reads_as_before_with_a_warning() {
 }
 
 #[test]
+fn a_document_whose_fib_is_zeroed_keeps_its_text() {
+    let fib = SAMPLE.windows(2).position(|magic| magic == b"\xEC\xA5").unwrap();
+    let mut file = SAMPLE.to_vec();
+    file[fib..fib + 512].fill(0);
+    let first_text = |model: &str| model.split("Text(\"").nth(1).unwrap().split('"').next().unwrap().to_owned();
+    let (model, is_recovered) = read(&file).unwrap();
+    assert!(model.contains(&first_text(&read(SAMPLE).unwrap().0)) && is_recovered);
+}
+
+#[test]
 fn a_header_without_counts_gives_text_in_the_code_page_of_its_language() {
     let (model, is_recovered) = read(&compound(&[("WordDocument", &stream(0x419, b"\xEC\xE8\xF0\r"))])).unwrap();
     assert!(model.contains("мир") && is_recovered);

@@ -73,8 +73,10 @@ pub fn is_entries(sector: &[u8]) -> bool {
     })
 }
 
-pub fn is_root(entry: &[u8]) -> bool {
-    entry.get(NAME_SIZE + size_of::<u16>()) == Some(&ObjectType::ROOT_STORAGE)
+/// Whether `bytes` start with a root that holds something. LibreOffice leaves an empty one behind in a free sector.
+pub fn is_root(bytes: &[u8], header: &Header) -> bool {
+    bytes.get(NAME_SIZE + size_of::<u16>()) == Some(&ObjectType::ROOT_STORAGE)
+        && Entry::parse(bytes, header).is_ok_and(|root| root.child != NOSTREAM)
 }
 
 /// The entries as a tree: each is in one storage at most.

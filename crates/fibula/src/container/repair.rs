@@ -61,8 +61,9 @@ impl<'a> Repaired<'a> {
 
     /// The root storage, if the directory survives.
     pub fn root(&mut self, limits: &Limits, warnings: &Warnings) -> Option<Storage> {
-        let is_root =
-            |&sector: &usize| self.look(sector) == Some(Look::Directory) && directory::is_root(self.bytes(sector));
+        let is_root = |&sector: &usize| {
+            self.look(sector) == Some(Look::Directory) && directory::is_root(self.bytes(sector), &self.header)
+        };
         let first =
             std::iter::once(self.header.first_directory_sector as usize).chain(0..self.looks.len()).find(is_root)?;
         let chain = self.sectors.whole_chain(first as u32);

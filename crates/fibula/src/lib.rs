@@ -23,6 +23,7 @@ mod api;
 mod base;
 mod container;
 mod format;
+mod inspect;
 mod media;
 mod model;
 mod read;

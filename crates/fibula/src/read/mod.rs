@@ -16,6 +16,7 @@ mod word_xml;
 
 use bytes::Bytes;
 
+pub use self::doc::open_streams;
 pub use self::input_format::InputFormat;
 use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Limits, Result, Storage, Warnings};

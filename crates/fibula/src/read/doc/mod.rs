@@ -75,7 +75,8 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
     Ok(lists::complete(document, warnings))
 }
 
-fn open_streams(root: Storage, options: &Options, warnings: &Warnings) -> Result<Streams> {
+/// The streams of a storage that is not encrypted.
+pub fn open_streams(root: Storage, options: &Options, warnings: &Warnings) -> Result<Streams> {
     let damaged = |message: String| Error::new(ErrorKind::Damaged, message);
     let stream = |name| root.stream(name).cloned().ok_or_else(|| damaged(format!("the {name} stream is missing")));
     let word_document = stream(WORD_DOCUMENT)?;

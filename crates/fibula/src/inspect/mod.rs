@@ -1,0 +1,5 @@
+//! Looks inside a file.
+
+pub mod check;
+pub mod dump;
+pub mod info;

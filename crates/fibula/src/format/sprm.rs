@@ -4,6 +4,7 @@
 //! what a list of them sets, and then becomes a format of the model.
 
 mod character;
+mod declaration;
 mod decoration;
 mod layout;
 mod old_border;
@@ -22,6 +23,7 @@ pub mod tests;
 mod toggle;
 
 pub use character::{Character, CharacterFacts, CharacterSprm};
+pub use declaration::{Declaration, declarations};
 pub use old_border::brc70_as_brc80;
 pub use operand::{bits, vocabulary};
 pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
@@ -86,6 +88,13 @@ macro_rules! sprms {
         }
 
         impl $sprm {
+            pub(super) const DECLARATIONS: &[super::Declaration] = &[$(super::Declaration {
+                opcode: $opcode,
+                name: concat!("sprm", stringify!($name)),
+                ignored: sprms!(@why $effect $arguments),
+                describe: super::declaration::describe::<$codec>,
+            },)*];
+
             #[inline]
             pub fn from_opcode(opcode: u16) -> Option<Self> {
                 match opcode {
@@ -123,6 +132,8 @@ macro_rules! sprms {
     (@toggle($toggle:ident) $state:ident, $value:expr) => { $state.toggles.set(Toggle::$toggle, $value?) };
     (@call($method:ident $(, $argument:expr)*) $state:ident, $value:expr) => { $state.$method($($argument,)* $value?) };
     (@ignored($why:literal) $state:ident, $value:expr) => { () };
+    (@why ignored($why:literal)) => { Some($why) };
+    (@why $effect:ident $arguments:tt) => { None };
     (@ignores ignored) => { true };
     (@ignores $effect:ident) => { false };
 }

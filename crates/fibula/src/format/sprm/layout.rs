@@ -25,6 +25,7 @@ const LEAST_TAB_REACH: Twips = 25;
 
 pub type Anchors = (Option<HorizontalAnchor>, Option<VerticalAnchor>);
 
+#[derive(Debug)]
 pub struct TabChange {
     /// Each position, and how far to either side stops go with it.
     pub deleted: Vec<(Twips, Twips)>,

@@ -75,6 +75,7 @@ codecs! {
 /// A CNFOperand (2.9.41): a region of a table, and a grpprl for it.
 pub type Cnf = (Enum16<TableRegion>, Raw);
 
+#[derive(Debug)]
 pub struct Permutation {
     first: u16,
     styles: Vec<StyleId>,

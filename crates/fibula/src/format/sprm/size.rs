@@ -17,6 +17,7 @@ pub struct Inherited {
     pub raised: Option<i16>,
 }
 
+#[derive(Debug)]
 pub struct SizeAndPosition {
     size: Option<u16>,
     levels: i8,

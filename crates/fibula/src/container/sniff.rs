@@ -124,7 +124,8 @@ fn is_owner_file(file: &[u8]) -> bool {
 }
 
 fn decode(head: &[u8]) -> Cow<'_, str> {
-    let (encoding, mark_len) = Encoding::for_bom(head).unwrap_or_else(|| (text_encoding::unmarked_utf_16(head).unwrap_or(UTF_8), 0));
+    let (encoding, mark_len) =
+        Encoding::for_bom(head).unwrap_or_else(|| (text_encoding::unmarked_utf_16(head).unwrap_or(UTF_8), 0));
     encoding.decode_without_bom_handling(&head[mark_len..]).0
 }
 

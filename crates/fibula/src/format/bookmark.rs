@@ -14,13 +14,13 @@ const F_COL: u16 = 0x8000;
 /// How the two tables are laid out, named after the data element of the first.
 #[derive(Clone, Copy)]
 pub struct Layout {
-    start_size: usize,
-    end_size: usize,
+    pub start_size: usize,
+    pub end_size: usize,
     has_long_ibkl: bool,
 }
 
 impl Layout {
-    const FBKF: Self = Self { start_size: 4, end_size: 0, has_long_ibkl: false };
+    pub const FBKF: Self = Self { start_size: 4, end_size: 0, has_long_ibkl: false };
     pub const FBKFD: Self = Self { start_size: 6, end_size: 4, has_long_ibkl: false };
     pub const BKF: Self = Self { start_size: 6, end_size: 0, has_long_ibkl: true };
     pub const BKFD: Self = Self { start_size: 10, end_size: 8, has_long_ibkl: true };

@@ -17,6 +17,8 @@ mod word_xml;
 use bytes::Bytes;
 
 pub use self::doc::open_streams;
+#[cfg(test)]
+pub(crate) use self::doc::testing;
 pub use self::input_format::InputFormat;
 use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Limits, Result, Storage, Warnings};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::record::{B_STORE_CONTAINER, DG_CONTAINER, DGG_CONTAINER, Fsp, Record, SPGR_CONTAINER};
 use crate::base::{Blob, Malformed, Parse};
 
-const DGGLBL_SIZE: usize = 1;
+pub const DGGLBL_SIZE: usize = 1;
 
 #[derive(Debug, Default)]
 pub struct OfficeArtContent {

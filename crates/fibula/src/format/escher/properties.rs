@@ -57,6 +57,14 @@ impl ShapeProperties {
 macro_rules! table {
     (values { $($id:literal $name:ident => $($field:ident).+ $([$index:literal])?,)* }
      flags { $($flag_id:literal $flag_name:ident => $($flag:ident).+,)* }) => {
+        /// The name of a property that is not a set of flags.
+        pub fn property_name(opid: u16) -> Option<&'static str> {
+            match opid {
+                $($id => Some(stringify!($name)),)*
+                _ => None,
+            }
+        }
+
         impl ShapeProperties {
             fn set_value(&mut self, property: &Fopte, blips: &mut Blips) -> Option<()> {
                 match property.opid {

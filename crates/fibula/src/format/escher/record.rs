@@ -8,6 +8,7 @@ pub const B_STORE_CONTAINER: u16 = 0xF001;
 pub const DG_CONTAINER: u16 = 0xF002;
 pub const SPGR_CONTAINER: u16 = 0xF003;
 pub const SP_CONTAINER: u16 = 0xF004;
+pub const SOLVER_CONTAINER: u16 = 0xF005;
 pub const FBSE: u16 = 0xF007;
 pub const FSPGR: u16 = 0xF009;
 pub const FSP: u16 = 0xF00A;
@@ -17,8 +18,40 @@ pub const CHILD_ANCHOR: u16 = 0xF00F;
 pub const SECONDARY_FOPT: u16 = 0xF121;
 pub const TERTIARY_FOPT: u16 = 0xF122;
 
-const HEADER_SIZE: usize = 8;
+pub const HEADER_SIZE: usize = 8;
 const REC_VER_BITS: u32 = 4;
+
+/// The name of a type of record.
+pub fn name(rec_type: u16) -> Option<&'static str> {
+    Some(match rec_type {
+        DGG_CONTAINER => "OfficeArtDggContainer",
+        B_STORE_CONTAINER => "OfficeArtBStoreContainer",
+        DG_CONTAINER => "OfficeArtDgContainer",
+        SPGR_CONTAINER => "OfficeArtSpgrContainer",
+        SP_CONTAINER => "OfficeArtSpContainer",
+        SOLVER_CONTAINER => "OfficeArtSolverContainer",
+        0xF006 => "OfficeArtFDGGBlock",
+        FBSE => "OfficeArtFBSE",
+        0xF008 => "OfficeArtFDG",
+        FSPGR => "OfficeArtFSPGR",
+        FSP => "OfficeArtFSP",
+        FOPT => "OfficeArtFOPT",
+        CLIENT_TEXTBOX => "OfficeArtClientTextbox",
+        CHILD_ANCHOR => "OfficeArtChildAnchor",
+        0xF010 => "OfficeArtClientAnchor",
+        0xF011 => "OfficeArtClientData",
+        0xF012 => "OfficeArtFConnectorRule",
+        0xF014 => "OfficeArtFArcRule",
+        0xF017 => "OfficeArtFCalloutRule",
+        0xF118 => "OfficeArtFRITContainer",
+        0xF11A => "OfficeArtColorMRUContainer",
+        0xF11D => "OfficeArtFPSPL",
+        0xF11E => "OfficeArtSplitMenuColorContainer",
+        SECONDARY_FOPT => "OfficeArtSecondaryFOPT",
+        TERTIARY_FOPT => "OfficeArtTertiaryFOPT",
+        _ => return None,
+    })
+}
 
 #[derive(Clone, Debug)]
 pub struct Record {
@@ -83,7 +116,7 @@ pub fn rect(cursor: &mut Cursor) -> Parse<Rectangle> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Fsp {
     pub spid: u32,
-    flags: u32,
+    pub flags: u32,
 }
 
 impl Fsp {

@@ -86,6 +86,11 @@ impl Sectors {
         }
     }
 
+    /// For each sector that is in the file, the one after it.
+    pub fn links(&self) -> &[u32] {
+        &self.next
+    }
+
     /// The chain from `first` to its end.
     pub fn whole_chain(&mut self, first: u32) -> Chain {
         self.chain(first, usize::MAX)

@@ -3,9 +3,9 @@
 use super::header::Header;
 use crate::base::{Cursor, Malformed, Parse, Warnings};
 
-const ENTRY_SIZE: usize = 128;
+pub const ENTRY_SIZE: usize = 128;
 const NAME_SIZE: usize = 64;
-const NOSTREAM: u32 = 0xFFFF_FFFF;
+pub const NOSTREAM: u32 = 0xFFFF_FFFF;
 const PLACE: &str = "compound file directory";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,16 +32,16 @@ impl ObjectType {
 pub struct Entry {
     pub name: String,
     pub object_type: ObjectType,
-    left_sibling: u32,
-    right_sibling: u32,
-    child: u32,
+    pub left_sibling: u32,
+    pub right_sibling: u32,
+    pub child: u32,
     pub clsid: [u8; 16],
     pub starting_sector: u32,
     pub stream_size: u64,
 }
 
 impl Entry {
-    fn parse(bytes: &[u8], header: &Header) -> Parse<Self> {
+    pub fn parse(bytes: &[u8], header: &Header) -> Parse<Self> {
         let mut cursor = Cursor::new(bytes);
         let name = parse_name(cursor.take(NAME_SIZE)?, cursor.u16()?)?;
         let object_type = ObjectType::from_code(cursor.u8()?);

@@ -1,6 +1,7 @@
 //! The compound file (MS-CFB) that holds a document's streams, and what kind of file some bytes are.
 
 mod allocation;
+pub mod audit;
 mod directory;
 pub mod encryption;
 mod header;

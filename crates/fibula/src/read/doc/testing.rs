@@ -7,6 +7,8 @@ use crate::format::fkp::PAGE_SIZE;
 
 /// As many as Word 2003 has.
 const PAIRS: u8 = 0xA4;
+/// Two more words, of which the first is the nFib of Word 2003.
+const CSW_NEW: &[u8] = &[2, 0, 0x0C, 0x01, 0, 0];
 
 pub const BOLD: &[u8] = &[0x35, 0x08, 1];
 pub const SPECIAL: &[u8] = &[0x55, 0x08, 1];
@@ -118,7 +120,7 @@ impl TestFile {
             pairs[pair as usize] = [table.len() as u32, bytes.len() as u32];
             table.extend(bytes);
         }
-        let fib = self.fib(pairs.as_flattened());
+        let fib = self.fib(pairs.as_flattened(), main.len() as u32);
         main[..fib.len()].copy_from_slice(&fib);
         compound(&[("WordDocument", &main[..]), ("0Table", &table[..]), ("Data", &self.data[..])])
     }
@@ -135,8 +137,9 @@ impl TestFile {
         prcs.chain([2]).chain((table.len() as u32).to_le_bytes()).chain(table).collect()
     }
 
-    fn fib(&self, pairs: &[u32]) -> Vec<u8> {
+    fn fib(&self, pairs: &[u32], cb_mac: u32) -> Vec<u8> {
         let mut longs = [0u32; 22];
+        longs[0] = cb_mac;
         let lengths = &mut longs[3..];
         lengths[Part::Main as usize] = self.pieces.iter().map(TestPiece::characters).sum();
         for &(part, length) in &self.parts {
@@ -145,7 +148,7 @@ impl TestFile {
         }
         let mut base = [0; 32];
         base[..4].copy_from_slice(&[0xEC, 0xA5, 0xC1, 0]);
-        [&base[..], &[14, 0], &[0; 28], &[22, 0], &plc(&longs, &[]), &[PAIRS, 0], &plc(pairs, &[]), &[0, 0]].concat()
+        [&base[..], &[14, 0], &[0; 28], &[22, 0], &plc(&longs, &[]), &[PAIRS, 0], &plc(pairs, &[]), CSW_NEW].concat()
     }
 }
 

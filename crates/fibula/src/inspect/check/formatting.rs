@@ -166,11 +166,9 @@ impl Walk<'_> {
             let needs_page = |ch| pair == Pair::PlcfBteChpx || matches!(ch, PARAGRAPH_MARK | CELL_MARK);
             let mut characters = self.text.characters(pcd.cps.start..pcd.cps.end.min(text_end));
             if let Some((cp, _)) = characters.find(|&(cp, ch)| needs_page(ch) && !is_covered(fc_in(pcd, cp))) {
-                self.report.add(
-                    Rule::Coverage,
-                    At(cp),
-                    format_args!("no page of {pair:?} covers it, in a text of {}", text_end.0),
-                );
+                let is_last_run = pair == Pair::PlcfBteChpx && cp.plus(1) == text_end;
+                let rule = if is_last_run { Rule::LastRun } else { Rule::Coverage };
+                self.report.add(rule, At(cp), format_args!("no page of {pair:?} covers the character"));
             }
         }
     }

@@ -61,6 +61,8 @@ rules! {
     Pages "pages" "MS-DOC 2.9.174" Error
     /// Formatting pages cover every character and every paragraph mark.
     Coverage "coverage" "MS-DOC 2.4.6" Error
+    /// The last paragraph mark has character formatting, which LibreOffice may leave out.
+    LastRun "last-run" "MS-DOC 2.4.6" Note
     /// A property list ends with a whole property.
     Properties "properties" "MS-DOC 2.2.5" Warning
     /// A style that is referred to exists.

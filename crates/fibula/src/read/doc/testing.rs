@@ -7,8 +7,8 @@ use crate::format::fkp::PAGE_SIZE;
 
 /// As many as Word 2003 has.
 const PAIRS: u8 = 0xA4;
-/// Two more words, of which the first is the nFib of Word 2003.
-const CSW_NEW: &[u8] = &[2, 0, 0x0C, 0x01, 0, 0];
+/// Two more words, of which the first is the nFib of Word 97.
+const CSW_NEW: &[u8] = &[2, 0, 0xC1, 0, 0, 0];
 
 pub const BOLD: &[u8] = &[0x35, 0x08, 1];
 pub const SPECIAL: &[u8] = &[0x55, 0x08, 1];

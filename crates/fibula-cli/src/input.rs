@@ -14,9 +14,12 @@ pub fn is_standard_stream(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Document, Failure> {
+    Ok(options.read_owned(bytes(path)?)?)
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let limit = Limits::default().file_size as u64;
-    let bytes = if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) };
-    Ok(options.read_owned(bytes?)?)
+    if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) }
 }
 
 fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {

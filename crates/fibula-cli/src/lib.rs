@@ -10,6 +10,7 @@ mod convert;
 mod extract;
 mod failure;
 mod input;
+mod inspect;
 mod output;
 mod print;
 mod reading;
@@ -51,6 +52,12 @@ enum Command {
     Convert(convert::Arguments),
     /// Save the pictures, embedded objects, macros and custom XML of a document as files
     Extract(extract::Arguments),
+    /// Say what documents are, and what they hold beyond the page
+    Info(inspect::Files),
+    /// Show the structures of a file, as its specification names them
+    Dump(inspect::DumpArguments),
+    /// Hold files to the rules of the format; the exit status is 1 if one breaks any
+    Check(inspect::Files),
 }
 
 /// The exit status.
@@ -64,8 +71,13 @@ enum Status {
 /// Runs the program and gives its exit status. The first argument is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let status = match Arguments::try_parse_from(arguments) {
-        Ok(Arguments { command: Some(Command::Convert(arguments)), .. }) => convert::run(&arguments),
-        Ok(Arguments { command: Some(Command::Extract(arguments)), .. }) => extract::run(&arguments),
+        Ok(Arguments { command: Some(command), .. }) => match &command {
+            Command::Convert(arguments) => convert::run(arguments),
+            Command::Extract(arguments) => extract::run(arguments),
+            Command::Info(arguments) => inspect::info(arguments),
+            Command::Dump(arguments) => inspect::dump(arguments),
+            Command::Check(arguments) => inspect::check(arguments),
+        },
         Ok(Arguments { file, reading, .. }) => print::run(&file.unwrap_or_default(), &reading),
         Err(error) => terminal::help_or_usage(&error),
     };

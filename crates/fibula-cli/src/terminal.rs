@@ -40,7 +40,7 @@ pub fn help_or_usage(error: &clap::Error) -> Status {
 }
 
 /// Spells out the characters that would break the line, reorder it or command the terminal.
-fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for c in text.chars() {
         if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {

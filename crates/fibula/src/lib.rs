@@ -30,10 +30,11 @@ mod read;
 mod view;
 mod write;
 
-pub use api::{
+pub use api::{Dump, Info, 
     Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, UnknownCodepage,
     WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
+pub use inspect::check::{Finding, Severity};
 pub use read::InputFormat;
 pub use view::Changes;

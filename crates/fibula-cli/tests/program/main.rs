@@ -2,6 +2,7 @@
 
 mod batch;
 mod extract;
+mod inspect;
 mod json;
 mod passwords;
 mod single;

@@ -2,6 +2,7 @@
 
 mod document;
 mod extraction;
+mod inspection;
 mod metadata;
 mod picture;
 mod reading;
@@ -9,6 +10,7 @@ mod writing;
 
 pub use document::Document;
 pub use extraction::{ExtractedFile, Extraction, FileKind};
+pub use inspection::{Dump, Info};
 pub use metadata::Metadata;
 pub use picture::Picture;
 pub use reading::{ReadOptions, UnknownCodepage, read};

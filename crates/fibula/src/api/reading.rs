@@ -120,14 +120,18 @@ impl ReadOptions {
 
     fn read_shared(&self, bytes: Bytes) -> Result<Document> {
         let warnings = Warnings::default();
-        let options = crate::read::Options {
+        let options = self.internal();
+        let input_size = bytes.len();
+        let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
+        Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })
+    }
+
+    pub(super) fn internal(&self) -> crate::read::Options {
+        crate::read::Options {
             limits: self.limits.clone(),
             embedded_depth: self.embedded_depth,
             password: self.password.as_ref().map(|password| password.0.clone()),
             codepage: self.codepage,
-        };
-        let input_size = bytes.len();
-        let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
-        Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })
+        }
     }
 }

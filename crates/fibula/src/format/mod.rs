@@ -30,6 +30,7 @@ pub mod sttb;
 pub mod tcg;
 pub mod text_box;
 pub mod ttmbd;
+pub mod usage;
 pub mod word6;
 
 mod fib_pair;

@@ -24,32 +24,6 @@ const INTERPRETED: [&str; 9] = [
 const FEATURE_ENTRIES: [(&str, Feature); 3] =
     [("_signatures", Feature::Signatures), ("_xmlsignatures", Feature::Signatures), ("Versions", Feature::Versions)];
 
-/// The structures that are no cache, and hold no position in the text or in a stream.
-const SELF_CONTAINED: [Pair; 19] = {
-    use Pair::*;
-    [
-        Cmds,
-        PrDrvr,
-        PrEnvPort,
-        PrEnvLand,
-        Pms,
-        PmsNew,
-        Odso,
-        SttbfCaption,
-        SttbfAutoCaption,
-        RouteSlip,
-        SttbSavedBy,
-        SttbFnm,
-        Plgosl,
-        Plcosl,
-        RmdThreading,
-        MsoEnvelope,
-        RgDofr,
-        Hplxsdr,
-        StwUser,
-    ]
-};
-
 /// A Tcg with just its version and its terminator.
 const EMPTY_TCG_SIZE: usize = 2;
 const WPMS_MAIN_DOC: u8 = 0x01;
@@ -95,7 +69,7 @@ pub(super) fn carried(streams: &Streams) -> Carried {
     carried.storage.streams.extend(root.streams.iter().filter(|stream| is_other(&stream.name)).cloned());
     carried.storage.storages.extend(root.storages.iter().filter(|storage| is_other(&storage.name)).cloned());
     let mut features = Vec::new();
-    for pair in SELF_CONTAINED {
+    for &pair in Pair::ALL.iter().filter(|pair| pair.is_kept()) {
         // Other programs leave stale offsets in pairs that they do not use.
         if let Some(data) = structure(streams, pair).ok().filter(|data| !data.is_empty()) {
             features.extend(feature(pair, &data.bytes()));

@@ -22,6 +22,7 @@
 mod api;
 mod base;
 mod container;
+mod edit;
 mod format;
 mod inspect;
 mod media;

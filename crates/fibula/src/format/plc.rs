@@ -14,6 +14,13 @@ pub struct Plc<'a> {
     element_size: usize,
 }
 
+/// The bytes of a PLC. With no element it has none.
+pub fn to_bytes(positions: impl IntoIterator<Item = Cp>, data: &[u8]) -> Vec<u8> {
+    let mut bytes: Vec<u8> = positions.into_iter().flat_map(|cp| cp.0.to_le_bytes()).collect();
+    bytes.extend(data);
+    if bytes.len() > POSITION { bytes } else { Vec::new() }
+}
+
 impl<'a> Plc<'a> {
     /// No bytes at all are an empty PLC.
     pub fn parse(bytes: &'a [u8], element_size: usize) -> Parse<Self> {

@@ -50,3 +50,21 @@ fn entries<'a>(cursor: &mut Cursor<'a>, is_extended: bool, count: u32) -> Parse<
 pub fn strings(bytes: &[u8]) -> Parse<Vec<String>> {
     Ok(parse(bytes)?.into_iter().map(|entry| entry.text).collect())
 }
+
+/// Adds a 16-bit count and that many UTF-16 code units: an Xst.
+pub fn push_xst(out: &mut Vec<u8>, text: &str) {
+    let units = text.encode_utf16().take(u16::MAX.into());
+    out.extend((units.clone().count() as u16).to_le_bytes());
+    out.extend(units.flat_map(u16::to_le_bytes));
+}
+
+/// A table of UTF-16 strings with a 16-bit count. Every entry has extra data of one size.
+pub fn to_bytes<'a>(entries: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
+    let (mut strings, mut count, mut extra_size) = (Vec::new(), 0, 0);
+    for (text, extra) in entries.into_iter().take(u16::MAX.into()) {
+        push_xst(&mut strings, text);
+        strings.extend(extra);
+        (count, extra_size) = (count + 1, extra.len() as u16);
+    }
+    [EXTENDED, count, extra_size].into_iter().flat_map(u16::to_le_bytes).chain(strings).collect()
+}

@@ -1,5 +1,6 @@
 //! One writer for each output format. None imports a reader.
 
+pub mod doc;
 pub mod docx;
 pub mod html;
 pub mod json;

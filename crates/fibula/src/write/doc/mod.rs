@@ -1,0 +1,7 @@
+//! .doc output.
+
+mod definitions;
+mod drawings;
+mod markup;
+mod output;
+mod supporting;

@@ -31,9 +31,9 @@ mod read;
 mod view;
 mod write;
 
-pub use api::{Dump, Info, 
-    Document, ExtractedFile, Extraction, FileKind, Format, Media, Metadata, Picture, ReadOptions, UnknownCodepage,
-    WriteOptions, read,
+pub use api::{
+    Document, Dump, ExtractedFile, Extraction, FileKind, Format, Info, Media, Metadata, Picture, ReadOptions,
+    UnknownCodepage, WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use inspect::check::{Finding, Severity};

@@ -20,11 +20,16 @@ pub fn decode(dttm: u32) -> Option<DateTime> {
 /// Zero for no date, and for one that does not fit.
 pub fn encode(date: Option<DateTime>) -> u32 {
     const WEEKDAY: (u32, u32) = (29, 3);
-    let Some(date) = date.filter(|date| (FIRST_YEAR..FIRST_YEAR + (1 << YEAR.1)).contains(&date.year)) else { return 0 };
+    let Some(date) = date.filter(|date| (FIRST_YEAR..FIRST_YEAR + (1 << YEAR.1)).contains(&date.year)) else {
+        return 0;
+    };
     // The day of the week from Sunday, with the year starting in March.
     let (year, month) = (u32::from(date.year) - u32::from(date.month < 3), (u32::from(date.month) + 9) % 12);
     let weekday = (year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + u32::from(date.day) + 2) % 7;
     let small = [(MINUTE, date.minute), (HOUR, date.hour), (DAY, date.day), (MONTH, date.month)];
     let fields = small.map(|(bits, value)| (bits, u32::from(value))).into_iter();
-    fields.chain([(YEAR, (date.year - FIRST_YEAR).into()), (WEEKDAY, weekday)]).map(|((shift, _), value)| value << shift).sum()
+    fields
+        .chain([(YEAR, (date.year - FIRST_YEAR).into()), (WEEKDAY, weekday)])
+        .map(|((shift, _), value)| value << shift)
+        .sum()
 }

@@ -6,6 +6,7 @@
 mod character;
 mod declaration;
 mod decoration;
+pub mod encode;
 mod layout;
 mod old_border;
 mod operand;

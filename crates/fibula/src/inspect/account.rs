@@ -26,7 +26,12 @@ const STREAMS: [(&str, &str, Usage, &str); 16] = [
     ("2.1.1", "WordDocument", Usage::Converted, "the FIB, the text and its formatting"),
     ("2.1.2", "0Table, 1Table", Usage::Converted, "the structures below; the one that the FIB does not name is stale"),
     ("2.1.3", "Data", Usage::Converted, "pictures, form fields and long property lists"),
-    ("2.1.4", "ObjectPool", Usage::ConvertedAndKept, "embedded objects; one that the text does not refer to is dropped"),
+    (
+        "2.1.4",
+        "ObjectPool",
+        Usage::ConvertedAndKept,
+        "embedded objects; one that the text does not refer to is dropped",
+    ),
     ("2.1.4.1", "\\003ObjInfo", Usage::ConvertedAndKept, "whether an object is a link, an icon or a control"),
     ("2.1.4.2", "\\003PRINT", Usage::Kept, "a cache of an object's picture for printing"),
     ("2.1.4.3", "\\003EPRINT", Usage::Kept, "the same as EMF"),

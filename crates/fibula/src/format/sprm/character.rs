@@ -117,11 +117,11 @@ sprms! {
     0x2A90 CFSdtVanish: Bool8 => note(facts.is_sdt_hidden);
 }
 
-const F_TNY: u16 = 0x0001;
-const F_WARICHU: u16 = 0x0002;
-const I_WARICHU_BRACKET: u16 = 0x0700;
-const F_TNY_COMPRESS: u16 = 0x1000;
-const F_PIC_BULLET: u16 = 0x0001;
+pub(super) const F_TNY: u16 = 0x0001;
+pub(super) const F_WARICHU: u16 = 0x0002;
+pub(super) const I_WARICHU_BRACKET: u16 = 0x0700;
+pub(super) const F_TNY_COMPRESS: u16 = 0x1000;
+pub(super) const F_PIC_BULLET: u16 = 0x0001;
 
 codecs! {
     PbiGrf -> bool: |cursor| cursor.u16()? & F_PIC_BULLET != 0;

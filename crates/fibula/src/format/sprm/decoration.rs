@@ -5,7 +5,7 @@ use super::operand::codecs;
 use crate::model::{Border, BorderStyle, Color, Shading, ShadingPattern, Vocabulary};
 
 /// By Ico (2.9.119). The specification repeats 12 as 13, which Word shows as dark red.
-const PALETTE: [Color; 17] = [
+pub(super) const PALETTE: [Color; 17] = [
     Color::Auto,
     Color::Rgb(0x00, 0x00, 0x00),
     Color::Rgb(0x00, 0x00, 0xFF),
@@ -25,15 +25,15 @@ const PALETTE: [Color; 17] = [
     Color::Rgb(0xC0, 0xC0, 0xC0),
 ];
 
-const NIL: [u8; 4] = [0xFF; 4];
-const F_AUTO: u8 = 0xFF;
+pub(super) const NIL: [u8; 4] = [0xFF; 4];
+pub(super) const F_AUTO: u8 = 0xFF;
 const BRC_TYPE_NIL: u8 = 0xFF;
-const DPT_SPACE: u16 = 0x1F;
-const F_SHADOW: u16 = 0x20;
-const F_FRAME: u16 = 0x40;
-const ICO_FORE: u16 = 0x001F;
-const ICO_BACK: u16 = 0x03E0;
-const IPAT: u16 = 0xFC00;
+pub(super) const DPT_SPACE: u16 = 0x1F;
+pub(super) const F_SHADOW: u16 = 0x20;
+pub(super) const F_FRAME: u16 = 0x40;
+pub(super) const ICO_FORE: u16 = 0x001F;
+pub(super) const ICO_BACK: u16 = 0x03E0;
+pub(super) const IPAT: u16 = 0xFC00;
 const SHD80_NIL: u16 = 0xFFFF;
 
 codecs! {

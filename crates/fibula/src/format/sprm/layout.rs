@@ -8,17 +8,17 @@ use crate::model::{
     VerticalPosition, Vocabulary, Width,
 };
 
-const PC_VERT: u16 = 0x30;
-const PC_HORZ: u16 = 0xC0;
-const DYA_HEIGHT_ABS: u16 = 0x7FFF;
-const F_MIN_HEIGHT: u16 = 0x8000;
-const FDCT: u16 = 0x07;
-const DROPPED_LINES: u16 = 0xF8;
-const TAB_JC: u16 = 0x07;
-const TAB_TLC: u16 = 0x38;
-const FTS_AUTO: u16 = 1;
-const FTS_PERCENT: u16 = 2;
-const FTS_DXA: u16 = 3;
+pub(super) const PC_VERT: u16 = 0x30;
+pub(super) const PC_HORZ: u16 = 0xC0;
+pub(super) const DYA_HEIGHT_ABS: u16 = 0x7FFF;
+pub(super) const F_MIN_HEIGHT: u16 = 0x8000;
+pub(super) const FDCT: u16 = 0x07;
+pub(super) const DROPPED_LINES: u16 = 0xF8;
+pub(super) const TAB_JC: u16 = 0x07;
+pub(super) const TAB_TLC: u16 = 0x38;
+pub(super) const FTS_AUTO: u16 = 1;
+pub(super) const FTS_PERCENT: u16 = 2;
+pub(super) const FTS_DXA: u16 = 3;
 const FTS_DXA_SYS: u16 = 0x13;
 /// A deletion takes the tab stops that are at least this near (2.9.181).
 const LEAST_TAB_REACH: Twips = 25;

@@ -49,6 +49,11 @@ impl<'a> Prl<'a> {
     }
 }
 
+/// Whether the operand starts with its own size.
+pub(super) fn is_counted(opcode: u16) -> bool {
+    OPERAND_SIZES[usize::from(bits(opcode, SPRA))] == 0
+}
+
 /// How many of the bytes after an opcode belong to it, with any count that they start with.
 pub fn operand_size(opcode: u16, rest: &[u8]) -> Parse<usize> {
     let mut cursor = Cursor::new(rest);

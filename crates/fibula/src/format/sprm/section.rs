@@ -82,10 +82,10 @@ sprms! {
     0x7044 SPgnStart: U32 => set(first_page_number);
 }
 
-const DM_ORIENT_LANDSCAPE: u8 = 2;
-const PGB_APPLY_TO: u16 = 0x07;
-const PGB_PAGE_DEPTH: u16 = 0x18;
-const PGB_OFFSET_FROM: u16 = 0xE0;
+pub(super) const DM_ORIENT_LANDSCAPE: u8 = 2;
+pub(super) const PGB_APPLY_TO: u16 = 0x07;
+pub(super) const PGB_PAGE_DEPTH: u16 = 0x18;
+pub(super) const PGB_OFFSET_FROM: u16 = 0xE0;
 const INCH: Twips = 1440;
 
 codecs! {

@@ -13,7 +13,7 @@ use crate::base::{Cursor, Parse};
 use crate::model::{Alignment, Borders, CellFormat, Merge, TableLook, TextFlow, Twips, VerticalAlignment, Vocabulary};
 
 /// Where the second and third lists of shading start.
-const SECOND: usize = 22;
+pub(super) const SECOND: usize = 22;
 const THIRD: usize = 44;
 
 sprms! {
@@ -127,22 +127,22 @@ sprms! {
 }
 
 // Fatl (2.9.69)
-const FATL_HDR_ROWS: u16 = 0x0020;
-const FATL_LAST_ROW: u16 = 0x0040;
-const FATL_HDR_COLS: u16 = 0x0080;
-const FATL_LAST_COL: u16 = 0x0100;
-const FATL_NO_ROW_BANDS: u16 = 0x0200;
-const FATL_NO_COL_BANDS: u16 = 0x0400;
+pub(super) const FATL_HDR_ROWS: u16 = 0x0020;
+pub(super) const FATL_LAST_ROW: u16 = 0x0040;
+pub(super) const FATL_HDR_COLS: u16 = 0x0080;
+pub(super) const FATL_LAST_COL: u16 = 0x0100;
+pub(super) const FATL_NO_ROW_BANDS: u16 = 0x0200;
+pub(super) const FATL_NO_COL_BANDS: u16 = 0x0400;
 
 // TCGRF (2.9.317)
-const HORZ_MERGE: u16 = 0x0003;
-const TEXT_FLOW: u16 = 0x001C;
-const VERT_MERGE: u16 = 0x0060;
-const VERT_ALIGN: u16 = 0x0180;
-const FTS_WIDTH: u16 = 0x0E00;
-const F_FIT_TEXT: u16 = 0x1000;
-const F_NO_WRAP: u16 = 0x2000;
-const F_HIDE_MARK: u16 = 0x4000;
+pub(super) const HORZ_MERGE: u16 = 0x0003;
+pub(super) const TEXT_FLOW: u16 = 0x001C;
+pub(super) const VERT_MERGE: u16 = 0x0060;
+pub(super) const VERT_ALIGN: u16 = 0x0180;
+pub(super) const FTS_WIDTH: u16 = 0x0E00;
+pub(super) const F_FIT_TEXT: u16 = 0x1000;
+pub(super) const F_NO_WRAP: u16 = 0x2000;
+pub(super) const F_HIDE_MARK: u16 = 0x4000;
 
 /// Cells, a mask of their sides, and a distance (2.9.45).
 type Cssa = (Itc, U8, FtsTwips);

@@ -12,12 +12,15 @@ pub enum Setting {
     AgainstStyle,
 }
 
+pub(super) const AS_STYLE: u8 = 0x80;
+pub(super) const AGAINST_STYLE: u8 = 0x81;
+
 codecs! {
     ToggleOperand -> Setting: |cursor| match cursor.u8()? {
         0x00 => Setting::Off,
         0x01 => Setting::On,
-        0x80 => Setting::AsStyle,
-        0x81 => Setting::AgainstStyle,
+        AS_STYLE => Setting::AsStyle,
+        AGAINST_STYLE => Setting::AgainstStyle,
         _ => return Err(UNKNOWN),
     };
 }

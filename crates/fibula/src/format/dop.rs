@@ -1,13 +1,16 @@
 //! The document properties: settings of the whole document (MS-DOC 2.7). Each version only adds to the end.
 
 mod fields;
+mod write;
 
 use std::ops::RangeInclusive;
 
 pub use self::fields::DopField;
+pub use self::write::to_bytes;
 use crate::base::Cursor;
 use crate::model::{Compatibility, FontId, Settings, StyleId, Switch, Vocabulary};
 
+const DOP_BASE_SIZE: usize = 84;
 const DOP_2000_SIZE: usize = 544;
 const DOP_2002_SIZE: usize = 594;
 const DOP_2003_SIZE: usize = 616;
@@ -59,11 +62,17 @@ enum Meaning {
 /// A setting that a number stands for.
 trait Slot {
     fn set(&mut self, number: u32);
+
+    fn get(&self) -> Option<u32>;
 }
 
 impl Slot for bool {
     fn set(&mut self, number: u32) {
         *self = number != 0;
+    }
+
+    fn get(&self) -> Option<u32> {
+        Some((*self).into())
     }
 }
 
@@ -71,24 +80,32 @@ impl<T: Vocabulary> Slot for Option<T> {
     fn set(&mut self, number: u32) {
         *self = u16::try_from(number).ok().and_then(T::from_code);
     }
+
+    fn get(&self) -> Option<u32> {
+        self.map(|value| value.code().into())
+    }
 }
 
 macro_rules! slots {
-    ($($type:ty: $convert:expr,)*) => {$(
+    ($($type:ty: $convert:expr, $back:expr;)*) => {$(
         impl Slot for Option<$type> {
             fn set(&mut self, number: u32) {
                 *self = Some(number).and_then($convert);
+            }
+
+            fn get(&self) -> Option<u32> {
+                self.map($back)
             }
         }
     )*};
 }
 
 slots! {
-    bool: |number| Some(number != 0),
-    u16: |number| number.try_into().ok(),
-    u32: Some,
-    StyleId: |number| number.try_into().ok().map(StyleId),
-    FontId: |number| number.try_into().ok().map(FontId),
+    bool: |number| Some(number != 0), u32::from;
+    u16: |number| number.try_into().ok(), u32::from;
+    u32: Some, u32::from;
+    StyleId: |number| number.try_into().ok().map(StyleId), |style| style.0.into();
+    FontId: |number| number.try_into().ok().map(FontId), |font| font.0.into();
 }
 
 impl DopField {
@@ -98,6 +115,36 @@ impl DopField {
         let mut cursor = Cursor::at(dop, offset).ok()?;
         let word = if count > u16::BITS { cursor.u32().ok()? } else { cursor.u16().ok()?.into() };
         Some((word >> first) & (u32::MAX >> (u32::BITS - count)))
+    }
+
+    /// What Word has in a field that is no switch, unless it is told otherwise.
+    fn usual(self) -> u32 {
+        use DopField::*;
+        match self {
+            Fpc | NFtn | NEdn | FRmView | FRmPrint | WvkoSaved | DyGridDisplay | DxGridDisplay | FAcetateShowMarkup
+            | FAcetateShowAtn | FAcetateShowInsDel | FAcetateShowProps | FAcetateShowInkAtn | Ssm | Mthbpjc
+            | FMathNaryLimUndOvr => 1,
+            NfcEdnRef => 2,
+            Epc | ScreenSize => 3,
+            IDocProtCur => 7,
+            LvlDop => 9,
+            IPixelsPerInch => 96,
+            PctWwdSaved => 100,
+            DxaGrid | DyaGrid => 180,
+            DxaHotZ => 360,
+            DxaTab => 720,
+            DxaIndentWrapped => 1440,
+            IstdTableDflt => 0x0FFF,
+            GrfFmtFilter => 0x5024,
+            _ => 0,
+        }
+    }
+
+    /// A field that older files lack is unset at its usual value, so that both say the same in the same way.
+    fn is_unset_at(self, number: u32) -> bool {
+        number == self.usual()
+            && self.declaration().0.offset >= DOP_BASE_SIZE
+            && !matches!(self, Self::NfcFtnRef | Self::NfcEdnRef)
     }
 
     /// Word 2003 put these in bits that were spare, and which earlier versions leave clear.
@@ -119,11 +166,16 @@ pub fn parse(dop: &[u8]) -> Settings {
                     OLDER_LAYOUT.iter().any(|(size, options)| dop.len() < *size && options.contains(&option));
                 settings.compatibility.extend((is(on) || is_implied).then_some(option));
             }
-            Meaning::Value(slot) => number.into_iter().for_each(|number| slot(&mut settings).set(number)),
+            Meaning::Value(slot) => {
+                if let Some(number) = number.filter(|&number| !field.is_unset_at(number)) {
+                    slot(&mut settings).set(number);
+                }
+            }
         }
     }
     settings.typography.no_break_before = RGXCH_F_PUNCT.get(dop).unwrap_or_default();
     settings.typography.no_break_after = RGXCH_L_PUNCT.get(dop).unwrap_or_default();
+    settings.protection.complete();
     settings
 }
 

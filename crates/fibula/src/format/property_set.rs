@@ -2,8 +2,10 @@
 
 pub mod ids;
 mod value;
+mod write;
 
-pub use self::value::{UNKNOWN_TYPE, Value, decode};
+pub use self::value::{FileTime, UNKNOWN_TYPE, Value, decode};
+pub use self::write::{NewSet, stream_to_bytes};
 use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Malformed, Parse};
 

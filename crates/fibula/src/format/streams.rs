@@ -10,6 +10,13 @@ use crate::base::{Blob, Cursor, Parse, Storage};
 pub const WORD_DOCUMENT: &str = "WordDocument";
 pub const DATA: &str = "Data";
 pub const OBJECT_POOL: &str = "ObjectPool";
+pub const COMP_OBJ: &str = "\u{1}CompObj";
+pub const MACROS: &str = "Macros";
+/// Has a storage for each custom XML part, with the two streams below.
+pub const DATA_STORE: &str = "MsoDataStore";
+pub const ITEM: &str = "Item";
+pub const ITEM_PROPERTIES: &str = "Properties";
+pub const SIGNATURES: [&str; 2] = ["_signatures", "_xmlsignatures"];
 
 #[derive(Clone, Debug, Default)]
 pub struct Streams {

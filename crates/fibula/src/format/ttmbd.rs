@@ -3,7 +3,7 @@
 use crate::base::{Blob, Cursor, Malformed, Parse};
 use crate::model::{EmbeddedFont, FontId};
 
-const MOST_FONTS: u16 = 64;
+pub const MOST_FONTS: u16 = 64;
 const F_BOLD: u16 = 0x01;
 const F_ITALIC: u16 = 0x02;
 const WHOLE_FONT: u32 = 0xFFFF_FFFF;
@@ -29,6 +29,24 @@ pub fn parse(bytes: &[u8], word_document: &Blob) -> Parse<Vec<EmbeddedFont>> {
         })
     };
     (0..ibst_mac.min(MOST_FONTS)).map(|_| ttmbd()).collect()
+}
+
+/// The table, or no bytes for no fonts. The fonts themselves go to the end of `word_document`.
+pub fn to_bytes(fonts: &[EmbeddedFont], word_document: &mut Vec<u8>) -> Vec<u8> {
+    const STTB_W6_SIZE: u16 = 10;
+    if fonts.is_empty() {
+        return Vec::new();
+    }
+    let fonts = &fonts[..fonts.len().min(MOST_FONTS.into())];
+    let mut out = [0, fonts.len() as u16, MOST_FONTS, 0, STTB_W6_SIZE].map(u16::to_le_bytes).concat();
+    for (order, font) in (0..).zip(fonts) {
+        let flags = (u16::from(font.is_bold) * F_BOLD) | (u16::from(font.is_italic) * F_ITALIC);
+        out.extend((word_document.len() as u32).to_le_bytes());
+        out.extend([font.font.0, flags].map(u16::to_le_bytes).as_flattened());
+        out.extend(if font.is_subset { order } else { WHOLE_FONT }.to_le_bytes());
+        word_document.extend_from_slice(&font.data.bytes());
+    }
+    out
 }
 
 #[cfg(test)]

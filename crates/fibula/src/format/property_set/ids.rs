@@ -7,6 +7,18 @@ pub const CODEPAGE: u32 = 1;
 /// Added to a user-defined property's id, it gives the property that names its source (MS-OSHARED 2.3.3.2.3).
 pub const LINK: u32 = 0x0100_0000;
 
+/// The user-defined property in which Word keeps the base of links.
+pub const LINK_BASE: &str = "_PID_LINKBASE";
+
+/// What each set is known by (MS-OLEPS 1.9).
+pub mod fmtid {
+    use uuid::uuid;
+
+    pub const SUMMARY_INFORMATION: [u8; 16] = uuid!("F29F85E0-4FF9-1068-AB91-08002B27B3D9").to_bytes_le();
+    pub const DOC_SUMMARY_INFORMATION: [u8; 16] = uuid!("D5CDD502-2E9C-101B-9397-08002B2CF9AE").to_bytes_le();
+    pub const USER_DEFINED_PROPERTIES: [u8; 16] = uuid!("D5CDD505-2E9C-101B-9397-08002B2CF9AE").to_bytes_le();
+}
+
 /// SummaryInformation (MS-OLEPS 2.25.1).
 pub mod pidsi {
     pub const TITLE: u32 = 0x02;

@@ -1,5 +1,6 @@
 //! TypedPropertyValue (MS-OLEPS 2.15).
 
+use super::write::pad;
 use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Malformed, Parse};
 use crate::model::DateTime;
@@ -92,6 +93,61 @@ impl<'a> Value<'a> {
     }
 }
 
+impl Value<'_> {
+    pub(super) fn is_ascii(&self) -> bool {
+        match self {
+            Self::String(text) => text.is_ascii(),
+            Self::Vector(values) => values.iter().all(Self::is_ascii),
+            _ => true,
+        }
+    }
+
+    /// Adds it with its type, and with its strings in UTF-8.
+    pub(super) fn push(&self, out: &mut Vec<u8>) {
+        match self {
+            Self::Empty => push_typed(out, VT_EMPTY, &[]),
+            Self::Integer(number) => match i32::try_from(*number) {
+                Ok(number) => push_typed(out, VT_I4, &number.to_le_bytes()),
+                Err(_) => push_typed(out, VT_I8, &number.to_le_bytes()),
+            },
+            Self::Real(number) => push_typed(out, VT_R8, &number.to_le_bytes()),
+            Self::Bool(flag) => push_typed(out, VT_BOOL, &(-i16::from(*flag)).to_le_bytes()),
+            Self::Time(time) => push_typed(out, VT_FILETIME, &time.0.to_le_bytes()),
+            Self::String(text) => push_typed(out, VT_LPSTR, &counted_string(text)),
+            Self::Blob(bytes) => push_typed(out, VT_BLOB, &[&(bytes.len() as u32).to_le_bytes(), *bytes].concat()),
+            Self::Vector(values) => {
+                let count = (values.len() as u32).to_le_bytes();
+                let string =
+                    |value: &Self| if let Self::String(text) = value { Some(counted_string(text)) } else { None };
+                if let Some(strings) = values.iter().map(string).collect::<Option<Vec<_>>>() {
+                    push_typed(out, VT_VECTOR | VT_LPSTR, &count);
+                    out.extend(strings.concat());
+                } else {
+                    push_typed(out, VT_VECTOR | VT_VARIANT, &count);
+                    values.iter().for_each(|value| value.push(out));
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn push_codepage(out: &mut Vec<u8>, number: u16) {
+    push_typed(out, VT_I2, &number.to_le_bytes());
+}
+
+fn push_typed(out: &mut Vec<u8>, vt: u16, bytes: &[u8]) {
+    out.extend(u32::from(vt).to_le_bytes());
+    out.extend(bytes);
+    pad(out);
+}
+
+/// The count takes in the padding, because in a vector Office expects none and MS-OLEPS expects some.
+fn counted_string(text: &str) -> Vec<u8> {
+    let mut bytes = [text.as_bytes(), &[0]].concat();
+    pad(&mut bytes);
+    [&(bytes.len() as u32).to_le_bytes(), &bytes[..]].concat()
+}
+
 fn parse_type(cursor: &mut Cursor) -> Parse<u16> {
     let (vt, _padding) = (cursor.u16()?, cursor.u16()?);
     Ok(vt)
@@ -131,6 +187,21 @@ impl FileTime {
         const DAYS_BEFORE_EPOCH: f64 = 109_205.0;
         let seconds = (DAYS_BEFORE_EPOCH + days.trunc() + days.fract().abs()) * Self::SECONDS_PER_DAY as f64;
         Self((seconds.round() as u64).saturating_mul(Self::PER_SECOND))
+    }
+
+    pub fn from_seconds(seconds: u64) -> Self {
+        Self(seconds.saturating_mul(Self::PER_SECOND))
+    }
+
+    /// Zero before 1601.
+    pub fn from_date_time(time: DateTime) -> Self {
+        let Some(years) = time.year.checked_sub(1601).map(u64::from) else { return Self(0) };
+        let month_len = |month| (28..=31).rev().find(|&day| DateTime { month, day, ..time }.validated().is_some());
+        let days_in_year: u64 = (1..time.month).filter_map(month_len).map(u64::from).sum();
+        let days =
+            years * 365 + years / 4 - years / 100 + years / 400 + days_in_year + u64::from(time.day.saturating_sub(1));
+        let second = u64::from(time.hour) * 3600 + u64::from(time.minute) * 60 + u64::from(time.second);
+        Self::from_seconds(days * Self::SECONDS_PER_DAY + second)
     }
 
     pub fn seconds(self) -> u64 {

@@ -30,6 +30,13 @@ pub struct Protection {
 }
 
 impl Protection {
+    /// Says in `mode` too what only the older flags say.
+    pub fn complete(&mut self) {
+        if let (None, Some(mode)) = (self.mode, self.enforced_mode()) {
+            (self.mode, self.is_enforced) = (Some(mode), true);
+        }
+    }
+
     /// The restriction that is in force.
     pub fn enforced_mode(&self) -> Option<EditingMode> {
         if self.forms_only {

@@ -2,15 +2,16 @@
 
 use crate::base::{Blob, Cursor, Parse, Storage, Stream, Warnings};
 use crate::format::fib::{Fib, LARGEST_FIB};
-use crate::format::streams::{DATA, OBJECT_POOL, Streams, WORD_DOCUMENT};
+use crate::format::streams::{
+    COMP_OBJ, DATA, DATA_STORE, ITEM, ITEM_PROPERTIES, MACROS, OBJECT_POOL, SIGNATURES, Streams, WORD_DOCUMENT,
+};
 use crate::format::{Pair, sttb, ttmbd};
 use crate::model::{Carried, CustomXmlPart, EmbeddedFont, Feature, Theme};
 
 pub(super) const SUMMARY: &str = "\u{5}SummaryInformation";
-const MACROS: &str = "Macros";
-const DATA_STORE: &str = "MsoDataStore";
 /// What the model holds in other ways.
-const INTERPRETED: [&str; 9] = [
+const INTERPRETED: [&str; 10] = [
+    COMP_OBJ,
     WORD_DOCUMENT,
     "0Table",
     "1Table",
@@ -22,7 +23,7 @@ const INTERPRETED: [&str; 9] = [
     "\u{5}DocumentSummaryInformation",
 ];
 const FEATURE_ENTRIES: [(&str, Feature); 3] =
-    [("_signatures", Feature::Signatures), ("_xmlsignatures", Feature::Signatures), ("Versions", Feature::Versions)];
+    [(SIGNATURES[0], Feature::Signatures), (SIGNATURES[1], Feature::Signatures), ("Versions", Feature::Versions)];
 
 /// A Tcg with just its version and its terminator.
 const EMPTY_TCG_SIZE: usize = 2;
@@ -42,11 +43,11 @@ pub(super) fn theme(streams: &Streams, warnings: &Warnings) -> Option<Theme> {
 
 pub(super) fn custom_xml(root: &Storage, warnings: &Warnings) -> Vec<CustomXmlPart> {
     let part = |item: &Storage| {
-        let Some(xml) = item.stream("Item").cloned() else {
+        let Some(xml) = item.stream(ITEM).cloned() else {
             warnings.damaged("custom XML", "a part has no content, and is left out");
             return None;
         };
-        let properties = item.stream("Properties").cloned().unwrap_or_default();
+        let properties = item.stream(ITEM_PROPERTIES).cloned().unwrap_or_default();
         Some(CustomXmlPart { name: item.name.clone(), xml, properties })
     };
     root.storage(DATA_STORE).into_iter().flat_map(|store| &store.storages).filter_map(part).collect()
@@ -65,7 +66,6 @@ pub(super) fn carried(streams: &Streams) -> Carried {
     let root = &streams.root;
     let is_other = |name: &str| !INTERPRETED.iter().any(|known| known.eq_ignore_ascii_case(name));
     let mut carried = Carried::default();
-    carried.storage.class_id = root.class_id;
     carried.storage.streams.extend(root.streams.iter().filter(|stream| is_other(&stream.name)).cloned());
     carried.storage.storages.extend(root.storages.iter().filter(|storage| is_other(&storage.name)).cloned());
     let mut features = Vec::new();
@@ -73,7 +73,10 @@ pub(super) fn carried(streams: &Streams) -> Carried {
         // Other programs leave stale offsets in pairs that they do not use.
         if let Some(data) = structure(streams, pair).ok().filter(|data| !data.is_empty()) {
             features.extend(feature(pair, &data.bytes()));
-            carried.structures.push(Stream { name: format!("{pair:?}"), data });
+            // Word 97 changed the layout of all but the printer's.
+            if streams.word6.is_none() || matches!(pair, Pair::PrDrvr | Pair::PrEnvPort | Pair::PrEnvLand) {
+                carried.structures.push(Stream { name: format!("{pair:?}"), data });
+            }
         }
     }
     let has_entry = |name| root.stream(name).is_some() || root.storage(name).is_some();

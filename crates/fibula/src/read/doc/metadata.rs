@@ -9,12 +9,11 @@ use rustc_hash::FxHashMap;
 
 use crate::base::codepage::Codepage;
 use crate::base::{Blob, Parse, Storage, WarningKind, Warnings};
-use crate::format::property_set::ids::{self, piddsi, pidsi};
+use crate::format::property_set::ids::{self, LINK_BASE, piddsi, pidsi};
 use crate::format::property_set::{self, PropertySet, UNKNOWN_TYPE, Value};
 use crate::model::{CustomProperty, DateTime, Metadata, PartGroup, PropertyValue};
 
-/// User-defined properties that Word keeps for itself: the base of links, and a copy of the links in the text.
-const LINK_BASE: &str = "_PID_LINKBASE";
+/// The user-defined property in which Word keeps a copy of the links in the text.
 const LINK_CACHE: &str = "_PID_HLINKS";
 
 pub(super) fn read(root: &Storage, warnings: &Warnings) -> Metadata {

@@ -22,9 +22,8 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
         settings.endnotes = NoteNumbering { position: settings.endnotes.position, ..NoteNumbering::default() };
     }
     settings.protection.read_only_recommended = streams.fib.base.has(FibBase::F_READ_ONLY_RECOMMENDED);
-    let variables = streams.structure(Pair::StwUser).and_then(assoc::stw_user);
+    let variables = streams.structure(Pair::StwUser).and_then(assoc::variables);
     settings.variables = warnings.optional(variables, "document variables", "they are left out").unwrap_or_default();
-    settings.variables.retain(|variable| !assoc::SIGNATURE_VARIABLES.contains(&variable.name.as_str()));
     let transform =
         streams.structure(Pair::CustomXForm).and_then(|path| Cursor::new(path).utf16(path.len() / size_of::<u16>()));
     settings.save_transform =

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::base::{Storage, WarningKind, Warnings};
 use crate::format::Pair;
 use crate::format::streams::SIGNATURES;
+use crate::media::compound;
 use crate::model::{Carried, Feature};
 use crate::write::doc::output::Output;
 
@@ -43,15 +44,11 @@ pub(super) fn write(carried: &Carried, out: &mut Output, warnings: &Warnings) {
 
 /// Takes out the entries that a compound file cannot hold (MS-CFB 2.6.1), which a damaged one can have.
 pub(super) fn drop_misnamed(root: &mut Storage, warnings: &Warnings) {
-    const LONGEST_NAME: usize = 31;
     let mut pending = vec![root];
     while let Some(storage) = pending.pop() {
         let mut seen = FxHashSet::default();
         let mut is_allowed = |name: &str| {
-            let is_allowed = (1..=LONGEST_NAME).contains(&name.encode_utf16().count())
-                && !name.contains(['/', '\\', ':', '!'])
-                && !matches!(name, "." | "..")
-                && seen.insert(name.to_uppercase());
+            let is_allowed = compound::is_valid_name(name) && seen.insert(name.to_uppercase());
             if !is_allowed {
                 let message = format_args!("{name:?} is left out, as its name is taken or not allowed");
                 warnings.add(WarningKind::NotConverted, "streams", message);

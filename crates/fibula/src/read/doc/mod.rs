@@ -47,13 +47,14 @@ pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Res
 pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
     let styles = styles::read(streams, warnings);
     let source = Source::new(streams, &styles, limits, warnings)?;
-    let sections = sections::read(&source)?;
+    let mut sections = sections::read(&source)?;
     let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
     let background = source.drawings.background();
     drop(source);
     let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
     let mut metadata = metadata::read(&streams.root, warnings);
-    let settings = settings::read(streams, &mut metadata, warnings);
+    let mut settings = settings::read(streams, &mut metadata, warnings);
+    settings::share_note_numbering(&mut settings, &mut sections);
     let document = Document {
         metadata,
         is_template: streams.fib.base.has(FibBase::F_DOT),

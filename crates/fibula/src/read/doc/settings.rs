@@ -5,7 +5,7 @@ use crate::format::assoc::{self, Assoc};
 use crate::format::fib::FibBase;
 use crate::format::streams::Streams;
 use crate::format::{Pair, dop, sttb};
-use crate::model::{Metadata, NoteNumbering, Settings};
+use crate::model::{Layer, Metadata, NoteNumbering, Section, Settings};
 
 /// After this version each section says how its notes are numbered, and the Dop only repeats the first (MS-DOC 2.7.2).
 const LAST_WITH_DOCUMENT_NOTE_NUMBERING: u16 = 0x00D9;
@@ -30,6 +30,24 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
         warnings.optional(transform, "XML transform", "it is left out").filter(|path| !path.is_empty());
     associated_strings(streams, &mut settings, metadata, warnings);
     settings
+}
+
+/// Puts the numbering of notes where every version can: in each section, and in the settings too if all agree.
+pub(super) fn share_note_numbering(settings: &mut Settings, sections: &mut [Section]) {
+    fn share<'a>(document: &mut NoteNumbering, sections: impl Iterator<Item = &'a mut NoteNumbering>) {
+        let (mut common, mut all_agree) = (None, true);
+        for section in sections {
+            let own = std::mem::replace(section, document.clone());
+            section.overlay(&own);
+            all_agree &= common.get_or_insert_with(|| section.clone()) == section;
+        }
+        *document = common.filter(|_| all_agree).unwrap_or_default();
+    }
+    // No section can say where the endnotes go.
+    let position = settings.endnotes.position.take();
+    share(&mut settings.footnotes, sections.iter_mut().map(|section| &mut section.format.footnotes));
+    share(&mut settings.endnotes, sections.iter_mut().map(|section| &mut section.format.endnotes));
+    settings.endnotes.position = position;
 }
 
 fn associated_strings(streams: &Streams, settings: &mut Settings, metadata: &mut Metadata, warnings: &Warnings) {

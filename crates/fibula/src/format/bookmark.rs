@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::Cp;
-use super::plc::Plc;
+use super::plc::{self, Plc};
+use super::sprm::{bits, field};
 use crate::base::{Cursor, Parse};
 
 // BKC (2.9.8).
@@ -50,4 +51,35 @@ pub fn parse_as(layout: Layout, plcf_bkf: &[u8], plcf_bkl: &[u8]) -> Parse<Vec<B
         Ok(Bookmark { cps: start..end, columns: (bkc & F_COL != 0 && first < limit).then(|| (first, limit - 1)) })
     };
     Plc::parse(plcf_bkf, layout.start_size)?.iter().map(parse).collect()
+}
+
+/// The tables of starts and of ends, for bookmarks in the order of their starts.
+pub fn to_bytes(layout: Layout, bookmarks: &[Bookmark], text_end: Cp) -> [Vec<u8>; 2] {
+    // Those that end together do so from the inside out.
+    let mut by_end: Vec<_> = (0..bookmarks.len()).rev().collect();
+    by_end.sort_by_key(|&ibkf| bookmarks[ibkf].cps.end);
+    let mut ibkls = vec![0; bookmarks.len()];
+    by_end.iter().enumerate().for_each(|(ibkl, &ibkf)| ibkls[ibkf] = ibkl);
+    let starts: Vec<_> = bookmarks.iter().map(|bookmark| bookmark.cps.start).collect();
+    let ends: Vec<_> = by_end.iter().map(|&ibkf| bookmarks[ibkf].cps.end).collect();
+    let open_at = |cp| starts.partition_point(|&at| at <= cp).saturating_sub(ends.partition_point(|&at| at <= cp));
+
+    let width = if layout.has_long_ibkl { size_of::<u32>() } else { size_of::<u16>() };
+    let push = |out: &mut Vec<u8>, number: usize| out.extend(&(number as u32).to_le_bytes()[..width]);
+    let (mut bkfs, mut bkls) = (Vec::new(), Vec::new());
+    for ((bookmark, ibkl), (ibkf, &end)) in bookmarks.iter().zip(ibkls).zip(by_end.into_iter().zip(&ends)) {
+        push(&mut bkfs, ibkl);
+        bkfs.extend(bookmark.columns.map_or(0, bkc).to_le_bytes());
+        if layout.end_size != 0 {
+            push(&mut bkfs, open_at(bookmark.cps.start) + usize::from(bookmark.cps.is_empty()));
+            push(&mut bkls, ibkf);
+            push(&mut bkls, open_at(end));
+        }
+    }
+    [(starts, bkfs), (ends, bkls)].map(|(cps, data)| plc::to_bytes(cps.into_iter().chain([text_end.plus(1)]), &data))
+}
+
+fn bkc((first, last): (u8, u8)) -> u16 {
+    let limit = (u16::from(last) + 1).min(bits(ITC_LIM, ITC_LIM));
+    F_COL | field(u16::from(first).min(limit - 1), ITC_FIRST) | field(limit, ITC_LIM)
 }

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Numbering;
+use super::sttb::{prefix, push_header, push_words, push_xst};
 use crate::base::{Cursor, Malformed, Parse};
 use crate::model::{Recognizer, SmartTag, Vocabulary, XmlAttribute, XmlName};
 
@@ -65,4 +67,48 @@ fn pb_string(cursor: &mut Cursor) -> Parse<Arc<str>> {
     } else {
         encoding_rs::WINDOWS_1252.decode_without_bom_handling(cursor.take(cch)?).0.into()
     })
+}
+
+/// In UTF-16 code units.
+const FACTOIDINFO_LENGTH: u16 = 6;
+const CB_HDR: u16 = 0x000C;
+const S_VER: u16 = 0x0100;
+
+/// The SttbfBkmkFactoid and the SmartTagData.
+pub fn to_bytes(tags: &[&SmartTag]) -> [Vec<u8>; 2] {
+    let (mut types, mut strings) = (Numbering::default(), Numbering::default());
+    let (mut infos, mut bags) = (Vec::new(), Vec::new());
+    push_header(&mut infos, tags.len() as u16, 0);
+    for (dw_id, tag) in (1u32..).zip(tags) {
+        push_words(&mut infos, [FACTOIDINFO_LENGTH]);
+        infos.extend(dw_id.to_le_bytes());
+        push_words(&mut infos, [if tag.is_part { F_SUB_ENTITY } else { 0 }, tag.recognizer.code(), 0, 0]);
+        let id = types.of([&*tag.element.namespace, &tag.element.name, &tag.download_url]) + 1;
+        let attributes = &tag.attributes[..tag.attributes.len().min(u16::MAX.into())];
+        push_words(&mut bags, [id as u16, attributes.len() as u16, 0]);
+        let texts = attributes.iter().flat_map(|attribute| [&*attribute.name.name, &attribute.value]);
+        bags.extend(texts.flat_map(|text| (strings.of(text) as u32).to_le_bytes()));
+    }
+    let mut data = (types.values.len() as u32).to_le_bytes().to_vec();
+    for (id, texts) in (1u32..).zip(types.values) {
+        let mut factoid_type = id.to_le_bytes().to_vec();
+        texts.into_iter().for_each(|text| push_pb_string(&mut factoid_type, text));
+        data.extend((factoid_type.len() as u32).to_le_bytes());
+        data.extend(factoid_type);
+    }
+    push_words(&mut data, [CB_HDR, S_VER, 0, 0]);
+    data.extend((strings.values.len() as u32).to_le_bytes());
+    strings.values.into_iter().for_each(|text| push_pb_string(&mut data, text));
+    data.extend(bags);
+    [infos, data]
+}
+
+fn push_pb_string(out: &mut Vec<u8>, text: &str) {
+    let text = prefix(text, (!F_ANSI_STRING).into());
+    if text.is_ascii() {
+        push_words(out, [text.len() as u16 | F_ANSI_STRING]);
+        out.extend(text.bytes());
+    } else {
+        push_xst(out, text);
+    }
 }

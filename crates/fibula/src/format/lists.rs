@@ -1,9 +1,10 @@
 //! The list tables: PlfLst with its LVLs, and PlfLfo (MS-DOC 2.9.201 and 2.9.200).
 
-use super::sprm::{bits, vocabulary};
+use super::sprm::{bits, flags, vocabulary};
 use super::stsh::ISTD_NIL;
+use super::sttb::{prefix, push_words};
 use crate::base::{Cursor, Parse};
-use crate::model::{LabelPart, LegacyLabel, ListLevel, Lists, NumberFormat, StyleId};
+use crate::model::{LabelPart, LegacyLabel, LevelOverride, ListLevel, Lists, NumberFormat, StyleId, Vocabulary};
 
 // LSTF (2.9.147)
 const F_SIMPLE_LIST: u8 = 0x01;
@@ -135,4 +136,71 @@ impl Lfo {
         };
         (0..self.clfolvl).map(|_| lfo_lvl()).collect()
     }
+}
+
+pub const MOST_LSTFS: usize = 0x7FFF;
+/// The largest ilfo that stands for an LFO.
+pub const MOST_LFOS: usize = 0x07FE;
+pub const LARGEST_START: i32 = 0x7FFF;
+pub const NO_LSID: u32 = u32::MAX;
+const NO_CP: u32 = u32::MAX;
+/// The place of a placeholder has 8 bits.
+const LONGEST_XST: usize = u8::MAX as usize;
+
+impl Lstf {
+    pub fn write(&self, out: &mut Vec<u8>) {
+        out.extend([self.lsid, self.tplc].into_iter().flat_map(u32::to_le_bytes));
+        push_words(out, self.rgistd_para.map(|style| style.map_or(ISTD_NIL, |style| style.0)));
+        out.extend([flags([(self.level_count == 1, F_SIMPLE_LIST), (self.is_hybrid, F_HYBRID)]), 0]);
+    }
+}
+
+/// Adds an LVL, whose grpprls have 255 bytes at most. Tells whether it holds the whole label.
+pub fn write_lvl(level: &ListLevel, ilvl: u8, papx: &[u8], chpx: &[u8], out: &mut Vec<u8>) -> bool {
+    let (mut xst, mut places, mut is_whole) = (Vec::new(), Vec::new(), true);
+    let most_places = if level.number_format == NumberFormat::Bullet { 0 } else { usize::from(ilvl) + 1 };
+    for part in &level.label {
+        match *part {
+            LabelPart::Text(ref text) => {
+                let kept = prefix(text, LONGEST_XST - xst.len());
+                xst.extend(kept.encode_utf16());
+                is_whole &= kept.len() == text.len();
+            }
+            LabelPart::Number(of) if of <= ilvl && places.len() < most_places && xst.len() < LONGEST_XST => {
+                xst.push(of.into());
+                places.push(xst.len() as u8);
+            }
+            LabelPart::Number(_) => is_whole = false,
+        }
+    }
+    places.resize(Lists::LEVELS, 0);
+    let jc = Some(level.alignment.code()).filter(|&jc| jc <= JC).unwrap_or(0) as u8;
+    let others = flags([
+        (level.legal, F_LEGAL),
+        (level.restart_above.is_some(), F_NO_RESTART),
+        (level.legacy.is_some(), F_WORD6),
+        (level.tentative, F_TENTATIVE),
+    ]);
+    let legacy = level.legacy.unwrap_or_default();
+    out.extend(level.start.clamp(0, LARGEST_START).to_le_bytes());
+    out.extend([level.number_format.code() as u8, jc | others]);
+    out.extend(places);
+    out.push(level.follower.code() as u8);
+    out.extend([legacy.space, legacy.indent].into_iter().flat_map(i32::to_le_bytes));
+    out.extend([chpx.len() as u8, papx.len() as u8, level.restart_above.unwrap_or(0).min(ilvl), 0]);
+    out.extend(papx.iter().chain(chpx));
+    push_words(out, [xst.len() as u16].into_iter().chain(xst));
+    is_whole
+}
+
+/// Adds an LFO to `rg_lfo`, and to `rg_lfo_data` what comes before its LFOLVLs.
+pub fn write_lfo(lsid: u32, clfolvl: u8, rg_lfo: &mut Vec<u8>, rg_lfo_data: &mut Vec<u8>) {
+    rg_lfo.extend([lsid, 0, 0, clfolvl.into()].into_iter().flat_map(u32::to_le_bytes));
+    rg_lfo_data.extend(NO_CP.to_le_bytes());
+}
+
+/// Adds an LFOLVL, but for its LVL.
+pub fn write_lfo_lvl(own: &LevelOverride, out: &mut Vec<u8>) {
+    out.extend(own.start.unwrap_or(0).clamp(0, LARGEST_START).to_le_bytes());
+    out.extend([own.level | flags([(own.start.is_some(), F_START_AT), (own.format.is_some(), F_FORMATTING)]), 0, 0, 0]);
 }

@@ -34,7 +34,9 @@ pub mod usage;
 pub mod word6;
 
 mod fib_pair;
+mod numbering;
 mod position;
 
 pub use fib_pair::Pair;
+pub use numbering::Numbering;
 pub use position::{Cp, Fc};

@@ -1,6 +1,6 @@
 //! Who may edit each range of a protected document (MS-DOC 2.9.220, 2.9.283, 2.9.293).
 
-use super::sttb;
+use super::{Numbering, sttb};
 use crate::base::{Cursor, Malformed, Parse};
 use crate::model::{Editor, EditorGroup, Vocabulary};
 
@@ -20,4 +20,28 @@ pub fn parse(sttbf_bkmk_prot: &[u8], sttb_prot_user: &[u8]) -> Parse<Vec<Editor>
         }
     };
     sttb::parse_long(&mut Cursor::new(sttbf_bkmk_prot))?.into_iter().map(editor).collect()
+}
+
+const PRTI_SIZE: u16 = 8;
+const I_PROT_READ_WRITE: u16 = 1;
+const LONGEST_USER: usize = 255;
+
+/// The SttbfBkmkProt and the SttbProtUser.
+pub fn to_bytes(editors: &[&Editor]) -> [Vec<u8>; 2] {
+    let (mut prtis, mut users, mut roles) = (Vec::new(), Numbering::default(), Vec::new());
+    sttb::push_long_header(&mut prtis, editors.len(), PRTI_SIZE);
+    for editor in editors {
+        let uid_sel = match editor {
+            Editor::Group(group) => group.code(),
+            Editor::User { name, role } => {
+                let index = users.of(sttb::prefix(name, LONGEST_USER));
+                roles.resize(users.values.len(), role.code().to_le_bytes());
+                index as u16 + 1
+            }
+        };
+        // An empty string, and its PRTI.
+        sttb::push_words(&mut prtis, [0, uid_sel, I_PROT_READ_WRITE, 0, 0]);
+    }
+    let users = users.values.into_iter().zip(roles.iter().map(|role| &role[..]));
+    [prtis, if roles.is_empty() { Vec::new() } else { sttb::to_bytes(users) }]
 }

@@ -25,8 +25,9 @@ mod toggle;
 
 pub use character::{Character, CharacterFacts, CharacterSprm};
 pub use declaration::{Declaration, declarations};
+pub use encode::operand::field;
 pub use old_border::brc70_as_brc80;
-pub use operand::{bits, vocabulary};
+pub use operand::{bits, flags, vocabulary};
 pub use paragraph::{Nesting, Paragraph, ParagraphSprm};
 pub use picture::{Picture, PictureChanges, PictureSprm};
 pub use prl::{Prl, Sgc, operand_size, prls};

@@ -1,6 +1,7 @@
 //! The style sheet: an STSH (MS-DOC 2.9.271).
 
 mod sti;
+pub mod write;
 
 pub use sti::english_name;
 

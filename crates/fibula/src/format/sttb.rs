@@ -68,3 +68,35 @@ pub fn to_bytes<'a>(entries: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> V
     }
     [EXTENDED, count, extra_size].into_iter().flat_map(u16::to_le_bytes).chain(strings).collect()
 }
+
+/// The start of a table of UTF-16 strings with a 32-bit count.
+pub fn push_long_header(out: &mut Vec<u8>, count: usize, extra_size: u16) {
+    out.extend(EXTENDED.to_le_bytes());
+    out.extend((count as u32).to_le_bytes());
+    out.extend(extra_size.to_le_bytes());
+}
+
+/// The start of a table of UTF-16 strings with a 16-bit count.
+pub fn push_header(out: &mut Vec<u8>, count: u16, extra_size: u16) {
+    push_words(out, [EXTENDED, count, extra_size]);
+}
+
+pub fn push_words(out: &mut Vec<u8>, words: impl IntoIterator<Item = u16>) {
+    out.extend(words.into_iter().flat_map(u16::to_le_bytes));
+}
+
+/// Adds an Xst and a terminator: an Xstz.
+pub fn push_xstz(out: &mut Vec<u8>, text: &str) {
+    push_xst(out, text);
+    push_words(out, [0]);
+}
+
+/// The whole characters that fit in so many UTF-16 code units.
+pub fn prefix(text: &str, most_units: usize) -> &str {
+    let mut units = 0;
+    let first_beyond = text.char_indices().find(|(_, c)| {
+        units += c.len_utf16();
+        units > most_units
+    });
+    first_beyond.map_or(text, |(at, _)| &text[..at])
+}

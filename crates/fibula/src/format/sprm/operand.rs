@@ -39,6 +39,11 @@ pub fn bits(value: impl Into<u16>, mask: u16) -> u16 {
     (value.into() & mask) >> mask.trailing_zeros()
 }
 
+/// The masks that are on, together.
+pub fn flags<T: Default + std::ops::BitOr<Output = T>>(masks: impl IntoIterator<Item = (bool, T)>) -> T {
+    masks.into_iter().filter(|(is_on, _)| *is_on).fold(T::default(), |all, (_, mask)| all | mask)
+}
+
 /// The word with that code, or the default if there is none.
 pub fn vocabulary<V: Vocabulary + Default>(code: impl Into<u16>) -> V {
     V::from_code(code.into()).unwrap_or_default()

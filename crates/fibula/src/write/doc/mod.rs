@@ -2,6 +2,7 @@
 
 mod definitions;
 mod drawings;
+mod limits;
 mod markup;
 mod output;
 mod supporting;

@@ -4,7 +4,7 @@
 //! of formatting is the old list, a wall, and the new list.
 
 mod character;
-mod operand;
+pub(super) mod operand;
 mod paragraph;
 mod row;
 mod section;

@@ -68,6 +68,7 @@ enum To {
     Docm,
     Dotx,
     Dotm,
+    Doc,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -96,10 +97,11 @@ impl Arguments {
             (Some(To::Docm), _) => Ok(Format::Docm),
             (Some(To::Dotx), _) => Ok(Format::Dotx),
             (Some(To::Dotm), _) => Ok(Format::Dotm),
+            (Some(To::Doc), _) => Ok(Format::Doc),
             (None, Some(path)) if let Some(extension) = path.extension() => {
                 extension.to_str().and_then(Format::from_extension).ok_or_else(|| {
                     format!(
-                        "cannot write .{} files; name the output .txt, .md, .html, .json or .docx, or add --to",
+                        "cannot write .{} files; name the output .txt, .md, .html, .json, .docx or .doc, or add --to",
                         extension.display()
                     )
                 })
@@ -127,7 +129,7 @@ impl Arguments {
     }
 
     fn is_binary(&self) -> bool {
-        matches!(self.format(), Ok(Format::Docx | Format::Docm | Format::Dotx | Format::Dotm))
+        matches!(self.format(), Ok(Format::Doc | Format::Docx | Format::Docm | Format::Dotx | Format::Dotm))
     }
 
     pub fn saves_pictures(&self) -> bool {

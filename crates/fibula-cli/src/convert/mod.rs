@@ -1,4 +1,4 @@
-//! `fibula convert`: documents and folders to text, Markdown, HTML, JSON or DOCX.
+//! `fibula convert`: documents and folders to text, Markdown, HTML, JSON, DOCX or .doc.
 
 mod arguments;
 mod job;

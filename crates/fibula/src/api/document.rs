@@ -2,11 +2,14 @@
 
 use std::{fmt, io};
 
+use super::reading::Password;
 use super::{Format, Media, Metadata, Picture, WriteOptions};
 use crate::base::{Limits, Result, Warning, Warnings};
+use crate::container::encryption;
+use crate::media::compound;
 use crate::model;
 use crate::read::InputFormat;
-use crate::write::{docx, html, json, markdown, text};
+use crate::write::{doc, docx, html, json, markdown, text};
 
 /// A Word document in memory. It borrows nothing, and can be sent to and shared between threads.
 #[derive(Clone)]
@@ -16,6 +19,8 @@ pub struct Document {
     pub(super) input_size: usize,
     pub(super) warnings: Vec<Warning>,
     pub(super) limits: Limits,
+    /// What it was encrypted under.
+    pub(super) password: Option<Password>,
 }
 
 const _: () = {
@@ -98,6 +103,16 @@ impl Document {
         self.docx(docx::Kind::Document, &WriteOptions::new(), &Warnings::default())
     }
 
+    /// Everything in the document, as the bytes of a Word 97-2003 file. A document that was opened with a password
+    /// stays encrypted under it. [`write`](Self::write) takes options and gives warnings.
+    ///
+    /// # Errors
+    ///
+    /// When the output goes past a limit.
+    pub fn to_doc(&self) -> Result<Vec<u8>> {
+        self.doc(&WriteOptions::new(), &Warnings::default())
+    }
+
     /// Writes the document to `out`, which needs no buffer, and flushes it. The result is the warnings of this
     /// conversion, without [those of reading](Self::warnings).
     ///
@@ -127,6 +142,7 @@ impl Document {
             Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
             Format::Html => out.write_all(self.html(options, &warnings)?.as_bytes())?,
             Format::Json => self.json(out)?,
+            Format::Doc => out.write_all(&self.doc(options, &warnings)?)?,
             Format::Docx => out.write_all(&self.docx(docx::Kind::Document, options, &warnings)?)?,
             Format::Docm => out.write_all(&self.docx(docx::Kind::MacroDocument, options, &warnings)?)?,
             Format::Dotx => out.write_all(&self.docx(docx::Kind::Template, options, &warnings)?)?,
@@ -151,6 +167,15 @@ impl Document {
 
     fn docx(&self, kind: docx::Kind, options: &WriteOptions, warnings: &Warnings) -> Result<Vec<u8>> {
         docx::write(&self.model, kind, options.native_equations, self.input_size, &self.limits, warnings)
+    }
+
+    fn doc(&self, options: &WriteOptions, warnings: &Warnings) -> Result<Vec<u8>> {
+        let password = options.password_or(self.password.as_ref());
+        let mut root = doc::write(&self.model, self.input_size, &self.limits, password.is_some(), warnings)?;
+        if let Some(password) = password {
+            root = encryption::encrypt(root, password)?;
+        }
+        Ok(compound::file(&root)?)
     }
 
     fn json(&self, out: &mut dyn io::Write) -> Result<()> {

@@ -43,7 +43,7 @@ pub struct ReadOptions {
 }
 
 #[derive(Clone)]
-struct Password(String);
+pub(super) struct Password(pub(super) String);
 
 impl fmt::Debug for Password {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -122,8 +122,16 @@ impl ReadOptions {
         let warnings = Warnings::default();
         let options = self.internal();
         let input_size = bytes.len();
+        let password = self.password.clone().filter(|_| crate::read::is_encrypted(&bytes, &self.limits));
         let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
-        Ok(Document { model, input_format, input_size, warnings: warnings.into_vec(), limits: options.limits })
+        Ok(Document {
+            model,
+            input_format,
+            input_size,
+            warnings: warnings.into_vec(),
+            limits: options.limits,
+            password,
+        })
     }
 
     pub(super) fn internal(&self) -> crate::read::Options {

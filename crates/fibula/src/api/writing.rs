@@ -1,5 +1,6 @@
 //! The choices of a conversion.
 
+use super::reading::Password;
 use crate::view::{Changes, ViewOptions};
 use crate::write::markdown::PictureLinks;
 
@@ -23,6 +24,8 @@ pub enum Format {
     Dotx,
     /// As [`Dotx`](Self::Dotx), with the macros.
     Dotm,
+    /// Everything in the document, as a Word 97-2003 file.
+    Doc,
 }
 
 impl Format {
@@ -37,6 +40,7 @@ impl Format {
             Self::Docm => "docm",
             Self::Dotx => "dotx",
             Self::Dotm => "dotm",
+            Self::Doc => "doc",
         }
     }
 
@@ -55,6 +59,7 @@ impl Format {
             "docm" => Some(Self::Docm),
             "dotx" => Some(Self::Dotx),
             "dotm" => Some(Self::Dotm),
+            "doc" | "dot" => Some(Self::Doc),
             _ => None,
         }
     }
@@ -94,6 +99,7 @@ pub struct WriteOptions {
     comments: bool,
     media: Option<Media>,
     pub(super) native_equations: bool,
+    password: Option<Password>,
 }
 
 impl WriteOptions {
@@ -130,6 +136,24 @@ impl WriteOptions {
     pub fn native_equations(mut self, convert: bool) -> Self {
         self.native_equations = convert;
         self
+    }
+
+    /// Encrypts a .doc output under this password, with RC4, which is weak. An empty one counts as
+    /// [`no_password`](Self::no_password). Other formats are never encrypted.
+    ///
+    /// By default a .doc output has the password that the document was opened with, if it needed one.
+    pub fn password(mut self, password: impl Into<String>) -> Self {
+        self.password = Some(Password(password.into()));
+        self
+    }
+
+    /// Leaves a .doc output unencrypted, even if the document was opened with a password.
+    pub fn no_password(self) -> Self {
+        self.password("")
+    }
+
+    pub(super) fn password_or<'a>(&'a self, original: Option<&'a Password>) -> Option<&'a str> {
+        self.password.as_ref().or(original).map(|password| &*password.0).filter(|password| !password.is_empty())
     }
 
     pub(super) fn view(&self) -> ViewOptions {

@@ -1,5 +1,6 @@
 //! Documents with a password to open (MS-DOC 2.2.6).
 
+mod encrypt;
 mod header;
 mod hidden;
 mod key;
@@ -12,6 +13,7 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
+pub use self::encrypt::{HEADER_ROOM, encrypt};
 use self::header::EncryptionHeader;
 use self::key::{Derivation, Key};
 use self::xor::Mask;

@@ -48,6 +48,12 @@ pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Docu
     Ok((document, format))
 }
 
+/// Whether reading the file takes a password.
+pub fn is_encrypted(file: &Bytes, limits: &Limits) -> bool {
+    container::open(file, limits, &Warnings::default())
+        .is_ok_and(|root| !matches!(container::encryption::method(&root), Ok(None)))
+}
+
 fn read_by_content(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     let (reader, format): (Reader, _) = match sniff(file) {
         FileKind::Compound => {

@@ -4,8 +4,8 @@ use super::key::{Derivation, Salt, Verifier};
 use crate::base::{Cursor, Malformed, Parse};
 
 /// `AlgID` and `AlgIDHash`. Zero leaves the choice to the flags, which means the same.
-const RC4: u32 = 0x6801;
-const SHA_1: u32 = 0x8004;
+pub const RC4: u32 = 0x6801;
+pub const SHA_1: u32 = 0x8004;
 const MD5_SIZE: usize = 16;
 const SHA_1_SIZE: usize = 20;
 

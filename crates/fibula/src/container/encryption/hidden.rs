@@ -11,9 +11,9 @@ use crate::base::{Blob, Cursor, Error, ErrorKind, Limits, Malformed, Parse, Resu
 use crate::container::{self, header::SIGNATURE};
 use crate::format::streams::{DATA, OBJECT_POOL};
 
-const ENCRYPTED_SUMMARY: &str = "encryption";
-const SUMMARY_HEADER_SIZE: usize = 8;
-const F_STREAM: u8 = 1;
+pub const ENCRYPTED_SUMMARY: &str = "encryption";
+pub const SUMMARY_HEADER_SIZE: usize = 8;
+pub const F_STREAM: u8 = 1;
 const FOBJH_SIZE: u16 = 8;
 const F_COMPRESSED: u16 = 1;
 /// How much compressed data is searched for the signature of a compound file.

@@ -8,6 +8,7 @@ use super::sprm::{Group, Paragraph, ParagraphSprm, PictureChanges};
 use crate::base::{Blob, Cursor, Malformed, Parse, Storage};
 use crate::model::{
     Border, BorderStyle, Borders, EMUS_PER_TWIP, Layer, Metafile, Picture, PictureFormat, PixelRows, Rectangle, Styles,
+    Twips,
 };
 
 const HEADER_SIZE: usize = 0x44;
@@ -15,6 +16,9 @@ const HEADER_SIZE: usize = 0x44;
 const WORD_6_HEADER_SIZE: usize = 0x3A;
 /// xExt, yExt and swHMF.
 const MFPF_REST: usize = 6;
+
+/// The scale that changes nothing.
+pub const FULL_SCALE: u16 = 1000;
 
 const MM_LINKED_FILE: u16 = 94;
 const MM_TIFF_FILE: u16 = 98;
@@ -24,11 +28,13 @@ const MM_SHAPEFILE: u16 = 102;
 /// The mapping modes of Windows, which mean that a metafile follows.
 const MM_LAST_METAFILE: u16 = 8;
 
+/// A BITMAP structure, or the window of a metafile.
+type InnerHeader = [u8; 14];
+
 #[derive(Clone, Debug)]
 pub struct Picf {
     mm: u16,
-    /// A BITMAP structure, or the window of a metafile.
-    inner_header: [u8; 14],
+    inner_header: InnerHeader,
     pub dxa_goal: i16,
     pub dya_goal: i16,
     pub mx: u16,
@@ -172,6 +178,50 @@ impl Picf {
         let is_pict = PICT_VERSIONS.contains(&&*rest.get(PICT_VERSION_OFFSET, 2)?);
         is_pict.then_some(rest)
     }
+}
+
+/// The width or the height of a picture, as a header gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    pub goal: i16,
+    pub scale: u16,
+    /// What is cut from its start and its end.
+    pub crop: [i16; 2],
+}
+
+pub fn scaled(length: Twips, scale: u16) -> Twips {
+    let full = i64::from(FULL_SCALE);
+    ((i64::from(length.max(0)) * i64::from(scale) + full / 2) / full) as Twips
+}
+
+/// Adds a header and the OfficeArtInlineSpContainer that `shape` adds. `file` is what the picture links to.
+pub fn write<T>(
+    out: &mut Vec<u8>,
+    [x, y]: [Extent; 2],
+    borders: &Borders,
+    file: Option<&[u8]>,
+    shape: impl FnOnce(&mut Vec<u8>) -> T,
+) -> T {
+    let start = out.len();
+    out.extend([0, 0, HEADER_SIZE as u16, file.map_or(MM_SHAPE, |_| MM_SHAPEFILE)].map(u16::to_le_bytes).concat());
+    out.resize(out.len() + MFPF_REST + size_of::<InnerHeader>(), 0);
+    let ([left, right], [top, bottom], flags_and_bpp) = (x.crop, y.crop, 0);
+    let fields =
+        [x.goal, y.goal, x.scale.cast_signed(), y.scale.cast_signed(), left, top, right, bottom, flags_and_bpp];
+    out.extend(fields.map(i16::to_le_bytes).as_flattened());
+    for side in [borders.top, borders.left, borders.bottom, borders.right] {
+        out.extend(side.map(super::sprm::encode::brc80).unwrap_or_default());
+    }
+    out.resize(start + HEADER_SIZE, 0);
+    if let Some(file) = file {
+        let size = u8::try_from(file.len()).unwrap_or(u8::MAX);
+        out.push(size);
+        out.extend(&file[..size.into()]);
+    }
+    let result = shape(out);
+    let lcb = (out.len() - start) as u32;
+    out[start..][..size_of::<u32>()].copy_from_slice(&lcb.to_le_bytes());
+    result
 }
 
 fn short_rect(cursor: &mut Cursor) -> Parse<Rectangle> {

@@ -6,8 +6,8 @@ use super::record::Record;
 use crate::base::{Blob, Cursor, Malformed, Parse};
 
 const FOPTE_SIZE: usize = 6;
-const F_BID: u16 = 0x4000;
-const F_COMPLEX: u16 = 0x8000;
+pub(super) const F_BID: u16 = 0x4000;
+pub(super) const F_COMPLEX: u16 = 0x8000;
 
 /// The properties that are an IMsoArray: of the geometry, the gradient, the dashes and the wrap polygon.
 const ARRAYS: [RangeInclusive<u16>; 6] =

@@ -2,12 +2,13 @@
 
 pub mod blip;
 pub mod content;
+pub mod encode;
 pub mod fopt;
+pub mod hyperlink;
 pub mod object;
 pub mod properties;
 pub mod record;
 pub mod spa;
 pub mod strings;
 
-mod hyperlink;
 mod operand;

@@ -1,7 +1,7 @@
 //! What the storage of an embedded object says about it (MS-DOC 2.1.4, MS-OLEDS 2.3.8).
 
 use super::strings::{sized, terminated_ansi};
-use crate::base::{Cursor, Parse, Storage};
+use crate::base::{Cursor, Parse, Storage, Stream};
 use crate::model::EmbeddedObject;
 
 const COMP_OBJ: &str = "\u{1}CompObj";
@@ -64,6 +64,27 @@ pub fn parse(storage: &Storage) -> EmbeddedObject {
         is_control: flags & F_OCX != 0,
         storage: storage.clone(),
     }
+}
+
+/// The storage of an object for the ObjectPool. One from elsewhere gets the stream that Word describes it in.
+pub fn to_storage(object: &EmbeddedObject, object_id: u32) -> Storage {
+    const CF_METAFILE: u16 = 3;
+    let mut storage = object.storage.clone();
+    if id(&storage).is_none() && storage.stream(OBJ_INFO).is_none() {
+        let flags = [
+            (object.is_link, F_LINK),
+            (object.manual_update, F_MANUAL),
+            (object.shown_as_icon, F_ICON),
+            (object.is_control, F_OCX),
+        ];
+        let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
+        let data = [flags, CF_METAFILE, 0].map(u16::to_le_bytes).concat().into();
+        storage.streams.push(Stream { name: OBJ_INFO.into(), data });
+    }
+    if id(&storage) != Some(object_id) {
+        storage.name = format!("_{object_id}");
+    }
+    storage
 }
 
 fn prog_id(comp_obj: &[u8]) -> Parse<String> {

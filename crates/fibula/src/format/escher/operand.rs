@@ -10,6 +10,19 @@ use crate::model::{
     Color, Fixed, GradientStop, Guide, PathSegment, Picture, PictureOrigin, Quantity, ShapeColor, Vertex, Vocabulary,
 };
 
+// Of MSOBLIPFLAGS, OfficeArtCOLORREF and SG.
+pub(super) const DO_NOT_SAVE: u32 = 0x4;
+pub(super) const LINK_TO_FILE: u32 = 0x8;
+pub(super) const F_SYS_INDEX: u8 = 0x10;
+pub(super) const INVERT: u8 = 0x20;
+pub(super) const INVERT_TOP_BIT: u8 = 0x40;
+pub(super) const GRAY: u8 = 0x80;
+pub(super) const F_CALCULATED_PARAM: [u16; 3] = [0x2000, 0x4000, 0x8000];
+pub(super) const FIRST_ADJUST: u16 = 0x147;
+pub(super) const LAST_ADJUST: u16 = 0x150;
+pub(super) const FIRST_GUIDE: u16 = 0x400;
+pub(super) const LAST_GUIDE: u16 = 0x47F;
+
 /// Finds the picture that a property holds or names.
 pub type Blips<'a> = dyn FnMut(&Fopte) -> Option<Arc<Picture>> + 'a;
 
@@ -25,7 +38,7 @@ trait Simple: Sized {
 }
 
 /// An element of an array.
-trait Element: Sized {
+pub(super) trait Element: Sized {
     fn from_bytes(bytes: &[u8]) -> Option<Self>;
 }
 
@@ -96,10 +109,12 @@ impl<T: Vocabulary> Simple for T {
 /// MSOBLIPFLAGS.
 impl Simple for PictureOrigin {
     fn from_op(op: u32) -> Option<Self> {
-        const TYPE: u32 = 0x3;
-        const DO_NOT_SAVE: u32 = 0x4;
-        const LINK_TO_FILE: u32 = 0x8;
-        Some(Self { name: Simple::from_op(op & TYPE)?, linked: op & LINK_TO_FILE != 0, saved: op & DO_NOT_SAVE == 0 })
+        const BLIP_NAME_TYPE: u32 = 0x3;
+        Some(Self {
+            name: Simple::from_op(op & BLIP_NAME_TYPE)?,
+            linked: op & LINK_TO_FILE != 0,
+            saved: op & DO_NOT_SAVE == 0,
+        })
     }
 }
 
@@ -108,11 +123,7 @@ impl Simple for ShapeColor {
     fn from_op(op: u32) -> Option<Self> {
         const F_PALETTE_RGB: u8 = 0x02;
         const F_SYSTEM_RGB: u8 = 0x04;
-        const F_SYS_INDEX: u8 = 0x10;
         const CHANGE: u8 = 0x0F;
-        const INVERT: u8 = 0x20;
-        const INVERT_TOP_BIT: u8 = 0x40;
-        const GRAY: u8 = 0x80;
         let [red, green, blue, flags] = op.to_le_bytes();
         match flags & !(F_PALETTE_RGB | F_SYSTEM_RGB) {
             0 => Some(Self::Plain(Color::Rgb(red, green, blue))),
@@ -179,11 +190,6 @@ impl Element for PathSegment {
 impl Element for Guide {
     fn from_bytes(bytes: &[u8]) -> Option<Self> {
         const SGF: u16 = 0x1FFF;
-        const F_CALCULATED_PARAM: [u16; 3] = [0x2000, 0x4000, 0x8000];
-        const FIRST_ADJUST: u16 = 0x147;
-        const LAST_ADJUST: u16 = 0x150;
-        const FIRST_GUIDE: u16 = 0x400;
-        const LAST_GUIDE: u16 = 0x47F;
         let mut cursor = Cursor::new(bytes);
         let flags = cursor.u16().ok()?;
         let [first, second, third] = F_CALCULATED_PARAM.map(|calculated| match cursor.u16().ok()? {

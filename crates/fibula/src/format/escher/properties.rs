@@ -3,6 +3,7 @@
 //! The type of the field says how the value is stored. What is not in the table, or has a value that its field cannot
 //! hold, is kept in [`Shape::other`].
 
+use super::encode::Tables;
 use super::fopt::Fopte;
 use super::hyperlink::Hyperlink;
 pub use super::operand::Blips;
@@ -20,10 +21,20 @@ pub struct ShapeProperties {
     pub hidden: Option<bool>,
 }
 
+/// The same for a shape that is being written.
+pub struct ShapeToWrite<'a> {
+    pub shape: &'a Shape,
+    pub text_id: Option<u32>,
+    pub object_text_id: Option<u32>,
+    pub link: Option<Hyperlink>,
+    pub behind_text: Option<bool>,
+    pub hidden: Option<bool>,
+}
+
 /// Properties come in sets of 64. The last holds the flags of the set, numbered back from it, starting at its low bit.
-const LAST_OF_SET: u16 = 0x3F;
+pub(super) const LAST_OF_SET: u16 = 0x3F;
 /// How far above each flag is the bit that says whether it is set at all.
-const USE_SHIFT: u32 = 16;
+pub(super) const USE_SHIFT: u32 = 16;
 
 impl ShapeProperties {
     /// `table` says which of the shape's tables the property is from.
@@ -62,6 +73,15 @@ macro_rules! table {
             match opid {
                 $($id => Some(stringify!($name)),)*
                 _ => None,
+            }
+        }
+
+        impl ShapeToWrite<'_> {
+            pub fn tables(&self) -> Tables {
+                let mut tables = Tables::of_other(&self.shape.other);
+                $(tables.set($id, &self.$($field).+$([$index])?);)*
+                $(tables.set_flag($flag_id, self.$($flag).+);)*
+                tables
             }
         }
 

@@ -9,12 +9,16 @@ pub const DG_CONTAINER: u16 = 0xF002;
 pub const SPGR_CONTAINER: u16 = 0xF003;
 pub const SP_CONTAINER: u16 = 0xF004;
 pub const SOLVER_CONTAINER: u16 = 0xF005;
+pub const FDGG_BLOCK: u16 = 0xF006;
 pub const FBSE: u16 = 0xF007;
+pub const FDG: u16 = 0xF008;
 pub const FSPGR: u16 = 0xF009;
 pub const FSP: u16 = 0xF00A;
 pub const FOPT: u16 = 0xF00B;
 pub const CLIENT_TEXTBOX: u16 = 0xF00D;
 pub const CHILD_ANCHOR: u16 = 0xF00F;
+pub const CLIENT_ANCHOR: u16 = 0xF010;
+pub const CLIENT_DATA: u16 = 0xF011;
 pub const SECONDARY_FOPT: u16 = 0xF121;
 pub const TERTIARY_FOPT: u16 = 0xF122;
 
@@ -30,16 +34,16 @@ pub fn name(rec_type: u16) -> Option<&'static str> {
         SPGR_CONTAINER => "OfficeArtSpgrContainer",
         SP_CONTAINER => "OfficeArtSpContainer",
         SOLVER_CONTAINER => "OfficeArtSolverContainer",
-        0xF006 => "OfficeArtFDGGBlock",
+        FDGG_BLOCK => "OfficeArtFDGGBlock",
         FBSE => "OfficeArtFBSE",
-        0xF008 => "OfficeArtFDG",
+        FDG => "OfficeArtFDG",
         FSPGR => "OfficeArtFSPGR",
         FSP => "OfficeArtFSP",
         FOPT => "OfficeArtFOPT",
         CLIENT_TEXTBOX => "OfficeArtClientTextbox",
         CHILD_ANCHOR => "OfficeArtChildAnchor",
-        0xF010 => "OfficeArtClientAnchor",
-        0xF011 => "OfficeArtClientData",
+        CLIENT_ANCHOR => "OfficeArtClientAnchor",
+        CLIENT_DATA => "OfficeArtClientData",
         0xF012 => "OfficeArtFConnectorRule",
         0xF014 => "OfficeArtFArcRule",
         0xF017 => "OfficeArtFCalloutRule",
@@ -112,6 +116,37 @@ pub fn rect(cursor: &mut Cursor) -> Parse<Rectangle> {
     Ok(Rectangle { left: cursor.i32()?, top: cursor.i32()?, right: cursor.i32()?, bottom: cursor.i32()? })
 }
 
+/// The sides in the order that [`rect`] reads them.
+pub fn sides(rectangle: Rectangle) -> [u32; 4] {
+    [rectangle.left, rectangle.top, rectangle.right, rectangle.bottom].map(i32::cast_unsigned)
+}
+
+pub fn put(out: &mut Vec<u8>, fields: &[u32]) {
+    out.extend(fields.iter().flat_map(|field| field.to_le_bytes()));
+}
+
+/// Adds a record whose body `body` adds.
+pub fn write<T>(out: &mut Vec<u8>, rec_type: u16, rec_instance: u16, body: impl FnOnce(&mut Vec<u8>) -> T) -> T {
+    let rec_ver = match rec_type {
+        DGG_CONTAINER..=SOLVER_CONTAINER => 0xF,
+        FOPT | SECONDARY_FOPT | TERTIARY_FOPT => 3,
+        FBSE | FSP => 2,
+        FSPGR => 1,
+        _ => 0,
+    };
+    out.extend([rec_instance << REC_VER_BITS | rec_ver, rec_type, 0, 0].map(u16::to_le_bytes).as_flattened());
+    let start = out.len();
+    let result = body(out);
+    let rec_len = (out.len() - start) as u32;
+    out[start - size_of::<u32>()..start].copy_from_slice(&rec_len.to_le_bytes());
+    result
+}
+
+/// Adds a record of 32-bit fields.
+pub fn write_fields(out: &mut Vec<u8>, rec_type: u16, rec_instance: u16, fields: &[u32]) {
+    write(out, rec_type, rec_instance, |out| put(out, fields));
+}
+
 /// The identity of a shape (2.2.40).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Fsp {
@@ -120,12 +155,17 @@ pub struct Fsp {
 }
 
 impl Fsp {
+    pub const F_GROUP: u32 = 0x001;
+    pub const F_CHILD: u32 = 0x002;
     pub const F_PATRIARCH: u32 = 0x004;
     pub const F_DELETED: u32 = 0x008;
+    pub const F_OLE_SHAPE: u32 = 0x010;
     pub const F_FLIP_H: u32 = 0x040;
     pub const F_FLIP_V: u32 = 0x080;
     pub const F_CONNECTOR: u32 = 0x100;
+    pub const F_HAVE_ANCHOR: u32 = 0x200;
     pub const F_BACKGROUND: u32 = 0x400;
+    pub const F_HAVE_SPT: u32 = 0x800;
 
     pub fn parse(record: &Record) -> Parse<Self> {
         let bytes = record.body.get_up_to(0, size_of::<Self>());

@@ -1,6 +1,6 @@
 //! Spa: where a floating shape stands (MS-DOC 2.9.253).
 
-use super::record::rect;
+use super::record::{put, rect, sides};
 use crate::base::{Cursor, Parse};
 use crate::model::Rectangle;
 
@@ -25,6 +25,23 @@ impl Spa {
     const WRK: u16 = 0x1E00;
     const F_BELOW_TEXT: u16 = 0x4000;
     const F_ANCHOR_LOCK: u16 = 0x8000;
+
+    pub fn write(&self, out: &mut Vec<u8>) {
+        let fields = [
+            (Self::BX, self.bx),
+            (Self::BY, self.by),
+            (Self::WR, self.wr),
+            (Self::WRK, self.wrk),
+            (Self::F_BELOW_TEXT, self.f_below_text.into()),
+            (Self::F_ANCHOR_LOCK, self.f_anchor_lock.into()),
+        ];
+        let flags = fields.iter().fold(0, |flags, (mask, value)| flags | value << mask.trailing_zeros() & mask);
+        let c_txbx = 0;
+        put(out, &[self.lid]);
+        put(out, &sides(self.rca));
+        out.extend(flags.to_le_bytes());
+        put(out, &[c_txbx]);
+    }
 
     pub fn parse(bytes: &[u8]) -> Parse<Self> {
         let mut cursor = Cursor::new(bytes);

@@ -19,3 +19,7 @@ pub fn terminated_ansi(bytes: &[u8]) -> String {
     let text = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
     encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0.into_owned()
 }
+
+pub fn to_terminated_utf16(text: &str) -> Vec<u8> {
+    text.encode_utf16().chain([0]).flat_map(u16::to_le_bytes).collect()
+}

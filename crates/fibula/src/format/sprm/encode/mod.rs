@@ -11,6 +11,7 @@ mod section;
 
 pub use self::character::{character, character_facts, character_style, picture_bullet};
 use self::operand::Operand;
+pub use self::operand::brc80;
 pub use self::paragraph::{nesting, paragraph, paragraph_in_text};
 pub use self::row::{row, row_for_older_readers, table_style};
 pub use self::section::section;

@@ -6,12 +6,9 @@ use super::stores::PictureKey;
 use crate::base::{Blob, Malformed, Parse};
 use crate::format::escher::fopt::Fopte;
 use crate::format::escher::record::{Records, SP_CONTAINER};
-use crate::format::picf::{Picf, PicfContent};
+use crate::format::picf::{FULL_SCALE, Picf, PicfContent, scaled};
 use crate::format::sprm::PictureChanges;
 use crate::model::{Drawing, Fixed, InlinePicture, Shape, ShapeType, Twips};
-
-/// The scale that changes nothing.
-const FULL_SCALE: u16 = 1000;
 
 impl Drawings<'_> {
     /// The picture whose header is at `pic_location` in the Data stream. `object` is the id of the object that it is
@@ -98,9 +95,4 @@ impl Drawings<'_> {
 fn fraction(part: Twips, whole: Twips) -> Option<Fixed> {
     let fraction = (i64::from(part) * i64::from(Fixed::ONE.0)).checked_div(whole.into())?;
     fraction.try_into().ok().filter(|&fraction| fraction != 0).map(Fixed)
-}
-
-fn scaled(length: Twips, scale: u16) -> Twips {
-    let full = i64::from(FULL_SCALE);
-    ((i64::from(length.max(0)) * i64::from(scale) + full / 2) / full) as Twips
 }

@@ -27,6 +27,16 @@ impl Storage {
         self.streams.iter().find(|stream| stream.name.eq_ignore_ascii_case(name)).map(|stream| &stream.data)
     }
 
+    /// Puts everything in it in the order of the names, as the order in a file means nothing.
+    pub fn sort(&mut self) {
+        let mut pending = vec![self];
+        while let Some(storage) = pending.pop() {
+            storage.streams.sort_by(|a, b| a.name.cmp(&b.name));
+            storage.storages.sort_by(|a, b| a.name.cmp(&b.name));
+            pending.extend(&mut storage.storages);
+        }
+    }
+
     /// The storage directly in this one.
     pub fn storage(&self, name: &str) -> Option<&Storage> {
         self.storages.iter().find(|storage| storage.name.eq_ignore_ascii_case(name))

@@ -167,8 +167,13 @@ pub fn parse(dop: &[u8]) -> Settings {
                 settings.compatibility.extend((is(on) || is_implied).then_some(option));
             }
             Meaning::Value(slot) => {
-                if let Some(number) = number.filter(|&number| !field.is_unset_at(number)) {
-                    slot(&mut settings).set(number);
+                let slot = slot(&mut settings);
+                // The usual value stands in for one that is missing or means nothing.
+                for number in number.into_iter().chain([field.usual()]).filter(|&number| !field.is_unset_at(number)) {
+                    slot.set(number);
+                    if slot.get().is_some() {
+                        break;
+                    }
                 }
             }
         }

@@ -112,11 +112,8 @@ mod tests {
     fn a_dop_of_any_version_keeps_its_settings() {
         for size in [84, 88, 500, 544, 594, 616, DOP_2007_SIZE, DOP_2010_SIZE, DOP_2013_SIZE] {
             for byte in [0x00, 0x21, 0x42] {
-                let dop = to_bytes(parse(&vec![byte; size]), &Metadata::default(), false);
-                // Only the file's version decides what becomes of these.
-                let without_notes =
-                    |settings| Settings { footnotes: <_>::default(), endnotes: <_>::default(), ..settings };
-                assert_eq!(without_notes(parse(&dop)), without_notes(parse(&vec![byte; size])), "{size} {byte}");
+                let settings = parse(&vec![byte; size]);
+                assert_eq!(parse(&to_bytes(settings.clone(), &Metadata::default(), false)), settings, "{size} {byte}");
             }
         }
     }

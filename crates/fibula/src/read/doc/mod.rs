@@ -34,7 +34,8 @@ use crate::model::Document;
 
 /// Reads the document that a storage holds.
 pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
-    let root = encryption::decrypt(root, options.password.as_deref(), warnings)?;
+    let mut root = encryption::decrypt(root, options.password.as_deref(), warnings)?;
+    root.sort();
     let streams = open_streams(root, options, warnings)?;
     let format = match streams.fib.base.n_fib {
         FibBase::FIRST_WORD_97.. => InputFormat::Word97,

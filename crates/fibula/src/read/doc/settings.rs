@@ -15,7 +15,7 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
     let bytes = warnings.optional(streams.structure(Pair::Dop), "settings", "defaults are used").unwrap_or_default();
     let mut settings = dop::parse(bytes);
     for notes in [&mut settings.footnotes, &mut settings.endnotes] {
-        notes.start = notes.start.filter(|&start| start > 0);
+        notes.start = notes.start.max(Some(1));
     }
     if streams.fib.n_fib > LAST_WITH_DOCUMENT_NOTE_NUMBERING {
         settings.footnotes = NoteNumbering::default();

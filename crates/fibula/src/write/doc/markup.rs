@@ -1,5 +1,8 @@
 //! The tables of bookmarks and other ranges, and of who made each comment.
 
+#[cfg(test)]
+mod tests;
+
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -7,6 +7,7 @@
 
 mod batch;
 mod convert;
+mod edit;
 mod extract;
 mod failure;
 mod input;
@@ -34,6 +35,7 @@ use clap::{Parser, Subcommand};
         fibula report.doc\n  \
         fibula convert report.doc -o report.md\n  \
         fibula convert archive --to md --out-dir out --report report.jsonl\n  \
+        fibula edit letter.doc -o ada.doc --fill ada.json\n  \
         fibula extract report.doc --out-dir parts"
 )]
 struct Arguments {
@@ -50,6 +52,8 @@ struct Arguments {
 enum Command {
     /// Convert documents, or folders of them, to text, Markdown, HTML, JSON or DOCX
     Convert(convert::Arguments),
+    /// Replace text, fill a template, settle tracked changes or remove what is private
+    Edit(edit::Arguments),
     /// Save the pictures, embedded objects, macros and custom XML of a document as files
     Extract(extract::Arguments),
     /// Say what documents are, and what they hold beyond the page
@@ -73,6 +77,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     let status = match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command: Some(command), .. }) => match &command {
             Command::Convert(arguments) => convert::run(arguments),
+            Command::Edit(arguments) => edit::run(arguments),
             Command::Extract(arguments) => extract::run(arguments),
             Command::Info(arguments) => inspect::info(arguments),
             Command::Dump(arguments) => inspect::dump(arguments),

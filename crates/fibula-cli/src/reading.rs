@@ -57,19 +57,26 @@ impl Reading {
     }
 }
 
-fn first_line(path: &Path) -> io::Result<String> {
+pub fn first_line(path: &Path) -> io::Result<String> {
     let mut bytes = Vec::new();
     if File::open(path)?.take(LARGEST_PASSWORD_FILE as u64 + 1).read_to_end(&mut bytes)? > LARGEST_PASSWORD_FILE {
         return Err(io::Error::other("it is too long to be a password"));
     }
+    let text = decode(&bytes)?;
+    Ok(text.split(['\r', '\n']).next().unwrap_or_default().into())
+}
+
+/// UTF-8 or UTF-16, with or without a byte-order mark. Without one, UTF-16 has to start with an ASCII character.
+pub fn decode(bytes: &[u8]) -> io::Result<String> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)).collect::<Result<String, _>>().ok()
     };
-    let text = match &bytes[..] {
+    let text = match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, _, ..] => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.into()).ok(),
     };
-    let text = text.ok_or_else(|| io::Error::other("it is neither UTF-8 nor UTF-16"))?;
-    Ok(text.split(['\r', '\n']).next().unwrap_or_default().into())
+    text.ok_or_else(|| io::Error::other("it is neither UTF-8 nor UTF-16"))
 }

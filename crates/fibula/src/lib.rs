@@ -11,7 +11,8 @@
 //! ```
 //!
 //! [`read()`] and [`ReadOptions`] make a [`Document`], and [`Document::write`] converts it under [`WriteOptions`].
-//! [`Document::extract`] takes out its pictures, attachments and macros.
+//! [`Document::extract`] takes out its pictures, attachments and macros. [`Document::replace`], [`Document::fill`],
+//! [`Document::accept_changes`] and [`Document::scrub`] edit it.
 //!
 //! Input is untrusted. A file that gives nothing is an [`Error`], damage that costs a part of it is a [`Warning`], and
 //! [`Limits`] bound what it may cost. The library opens no files and starts no threads.
@@ -36,6 +37,7 @@ pub use api::{
     UnknownCodepage, WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
+pub use edit::{FillReport, ScrubReport, Value, Values};
 pub use inspect::check::{Finding, Severity};
 pub use read::InputFormat;
 pub use view::Changes;

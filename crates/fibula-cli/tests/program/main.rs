@@ -1,6 +1,7 @@
 //! Runs the program as its users do, each test in a folder of its own.
 
 mod batch;
+mod edit;
 mod extract;
 mod inspect;
 mod json;

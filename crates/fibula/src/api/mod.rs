@@ -1,6 +1,7 @@
 //! The public types. They wrap the model, so that it stays free to change.
 
 mod document;
+mod editing;
 mod extraction;
 mod inspection;
 mod metadata;

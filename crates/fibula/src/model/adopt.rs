@@ -78,10 +78,10 @@ impl Document {
 
 /// Changes shared formats so that they stay shared. Each old one is kept, since its address is the key.
 #[derive(Default)]
-struct Changed<T>(FxHashMap<usize, (Arc<T>, Arc<T>)>);
+pub struct Changed<T>(FxHashMap<usize, (Arc<T>, Arc<T>)>);
 
 impl<T: Clone> Changed<T> {
-    fn apply(&mut self, format: &mut Arc<T>, change: impl FnOnce(&mut T)) {
+    pub fn apply(&mut self, format: &mut Arc<T>, change: impl FnOnce(&mut T)) {
         let (_, new) = self.0.entry(Arc::as_ptr(format).addr()).or_insert_with(|| {
             let mut new = T::clone(format);
             change(&mut new);

@@ -28,6 +28,7 @@ mod vocabularies;
 mod walk;
 mod walk_mut;
 
+pub use adopt::Changed;
 pub use attached::*;
 pub use character::*;
 pub use content::*;
@@ -47,7 +48,7 @@ pub use style::*;
 pub use table::*;
 pub use time::*;
 pub use vocabularies::*;
-pub use walk_mut::for_each_block_list;
+pub use walk_mut::{for_each_block_list, own_paragraphs};
 
 /// A length in twentieths of a point.
 pub type Twips = i32;

@@ -161,15 +161,15 @@ fn list_number(rest: &str) -> Meaning {
 }
 
 #[derive(Default)]
-struct Arguments<'t> {
+pub struct Arguments<'t> {
     /// The first that belongs to no switch.
-    first: Option<Cow<'t, str>>,
+    pub first: Option<Cow<'t, str>>,
     switches: Vec<(char, Cow<'t, str>)>,
 }
 
 impl<'t> Arguments<'t> {
     /// `valued` holds the letters of the switches that take a value, beside the general ones.
-    fn parse(mut rest: &'t str, valued: &str) -> Self {
+    pub fn parse(mut rest: &'t str, valued: &str) -> Self {
         let mut arguments = Self::default();
         loop {
             rest = rest.trim_start();
@@ -190,11 +190,11 @@ impl<'t> Arguments<'t> {
         }
     }
 
-    fn value(&self, letter: char) -> Option<&str> {
+    pub fn value(&self, letter: char) -> Option<&str> {
         self.switches.iter().find(|switch| switch.0 == letter).map(|switch| &*switch.1)
     }
 
-    fn has(&self, letter: char) -> bool {
+    pub fn has(&self, letter: char) -> bool {
         self.value(letter).is_some()
     }
 }

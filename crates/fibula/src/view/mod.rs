@@ -18,7 +18,7 @@ mod stories;
 mod table;
 mod walk;
 
-pub use instruction::Hyperlink;
+pub use instruction::{Arguments, Hyperlink};
 pub use link::{Link, LinkedBookmarks};
 pub use look::{Look, ParagraphLook, Revision};
 pub use notes::{Note, NoteRole};

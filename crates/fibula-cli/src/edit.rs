@@ -11,7 +11,7 @@ use fibula::{Document, ErrorKind, Format, Values, WriteOptions};
 
 use crate::failure::{self, Caution, Failure};
 use crate::output::{self, Staged};
-use crate::reading::Reading;
+use crate::reading::{self, Reading};
 use crate::{Status, input, terminal};
 
 #[derive(Args)]
@@ -34,6 +34,15 @@ pub struct Arguments {
     /// Remove authors, paths, properties, comments, tracked history, hidden text, variables and macros
     #[arg(long)]
     scrub: bool,
+    /// Encrypt the .doc file under this password, with RC4, which is weak [default: the password that opened it]
+    #[arg(long, value_name = "PASSWORD", allow_hyphen_values = true, group = "encryption")]
+    new_password: Option<String>,
+    /// Take the new password from the first line of this file
+    #[arg(long, value_name = "FILE", group = "encryption")]
+    new_password_file: Option<PathBuf>,
+    /// Write an encrypted document without its password
+    #[arg(long, group = "encryption")]
+    remove_password: bool,
     /// Fail, and write nothing, if there is a warning
     #[arg(long)]
     strict: bool,
@@ -45,6 +54,24 @@ pub struct Arguments {
 enum Changes {
     Accept,
     Reject,
+}
+
+impl Arguments {
+    fn write_options(&self, format: Format) -> Result<WriteOptions, String> {
+        let from_file = self.new_password_file.as_deref().map(reading::first_line).transpose();
+        let from_file = from_file.map_err(|cause| format!("cannot read the new password's file: {cause}"))?;
+        match from_file.or_else(|| self.new_password.clone()) {
+            Some(password) if password.is_empty() => {
+                Err("the new password is empty; use --remove-password for none".into())
+            }
+            Some(_) if !matches!(format.extension(), "doc" | "dot") => {
+                Err("only a .doc file can have a password".into())
+            }
+            Some(password) => Ok(WriteOptions::new().password(password)),
+            None if self.remove_password => Ok(WriteOptions::new().no_password()),
+            None => Ok(WriteOptions::new()),
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Status {
@@ -85,9 +112,10 @@ impl<'a> Editor<'a> {
         if arguments.replace.iter().step_by(2).any(String::is_empty) {
             return Err("--replace needs text to look for".into());
         }
-        let read = |path| data::read(path).map_err(|cause| format!("cannot fill from {}: {cause}", path.display()));
+        let read =
+            |path: &Path| data::read(path).map_err(|cause| format!("cannot fill from {}: {cause}", path.display()));
         let values = arguments.fill.as_deref().map(read).transpose()?;
-        let options = WriteOptions::new();
+        let options = arguments.write_options(format)?;
         Ok(Self { arguments, format, options, values, cautions: Vec::new(), counts: Vec::new() })
     }
 

@@ -24,7 +24,8 @@ fn quote_numbers(json: &str) -> String {
     let mut quoted = String::with_capacity(json.len());
     let (mut in_string, mut escaped, mut in_number) = (false, false, false);
     for c in json.chars() {
-        let is_numeric = !in_string && (matches!(c, '0'..='9' | '-') || (in_number && matches!(c, '.' | 'e' | 'E' | '+')));
+        let is_numeric =
+            !in_string && (matches!(c, '0'..='9' | '-') || (in_number && matches!(c, '.' | 'e' | 'E' | '+')));
         if is_numeric != in_number {
             quoted.push('"');
         }

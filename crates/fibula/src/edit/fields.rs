@@ -20,7 +20,9 @@ impl Instructions {
                 self.open.push(true);
                 self.unseparated += 1;
             }
-            Content::FieldSeparator => self.unseparated -= usize::from(self.open.last_mut().is_some_and(std::mem::take)),
+            Content::FieldSeparator => {
+                self.unseparated -= usize::from(self.open.last_mut().is_some_and(std::mem::take))
+            }
             Content::FieldEnd => self.unseparated -= usize::from(self.open.pop() == Some(true)),
             _ => {}
         }
@@ -73,7 +75,13 @@ pub fn find(blocks: &[Block]) -> Vec<FoundField> {
             (Content::FieldStart(_), _) => {
                 open.push(fields.len());
                 let is_argument = instructions.is_inside();
-                fields.push(FoundField { start: place, separator: None, end: None, instruction: String::new(), is_argument });
+                fields.push(FoundField {
+                    start: place,
+                    separator: None,
+                    end: None,
+                    instruction: String::new(),
+                    is_argument,
+                });
             }
             (Content::FieldSeparator, Some(field)) => field.separator = Some(place),
             (Content::FieldEnd, Some(field)) => {

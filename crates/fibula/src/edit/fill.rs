@@ -104,7 +104,9 @@ impl Filler<'_> {
             });
         };
         for_each_run_list(row, &mut |runs| {
-            runs.retain(|run| !matches!(&run.content, Content::RangeStart(it) if matches!(it.kind, RangeKind::Bookmark { .. })));
+            runs.retain(
+                |run| !matches!(&run.content, Content::RangeStart(it) if matches!(it.kind, RangeKind::Bookmark { .. })),
+            );
             for run in runs {
                 match &mut run.content {
                     Content::RangeStart(range) => renumber(&mut range.id),

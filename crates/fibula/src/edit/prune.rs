@@ -8,7 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fields::Place;
 use crate::model::{
-    Block, CharFormat, Content, Document, PageStories, Paragraph, RangeId, RangeKind, Row, Run, Section, StyleId,
+    Block, CharFormat, Content, Document, PageStories, ParaFormat, Paragraph, RangeId, RangeKind, Row, Run, Section,
+    StyleId,
 };
 
 /// Known by its address. Whatever has it goes in the next pruning, so an edit need not keep the model balanced itself.
@@ -139,12 +140,14 @@ struct Pruner<'a> {
     ranges: FxHashMap<RangeId, (usize, usize)>,
     /// What is left of paragraphs and rows that went, for the next paragraph.
     pending: Vec<Run>,
+    /// The format of the first of them that had something to show, which the joined paragraph takes.
+    lead: Option<Arc<ParaFormat>>,
 }
 
 impl<'a> Pruner<'a> {
     fn new(rule: &'a Rule) -> Self {
-        let (fields, ranges, pending) = Default::default();
-        Self { rule, fields, removed_instructions: 0, kept: 0, removed: 0, ranges, pending }
+        let (fields, ranges, pending, lead) = Default::default();
+        Self { rule, fields, removed_instructions: 0, kept: 0, removed: 0, ranges, pending, lead }
     }
 
     fn blocks(&mut self, blocks: &mut Vec<Block>, setting: Setting) {
@@ -168,7 +171,11 @@ impl<'a> Pruner<'a> {
 
     fn paragraph(&mut self, mut paragraph: Paragraph, next: Option<&Block>, outer: Setting) -> Option<Paragraph> {
         let setting = self.rule.under(Some(paragraph.format.style.unwrap_or(StyleId::NORMAL)), outer);
+        let kept = self.kept;
         paragraph.runs.retain_mut(|run| self.keeps_run(run, setting));
+        if self.kept > kept && self.lead.is_none() {
+            self.lead = Some(paragraph.format.clone());
+        }
         self.pending.append(&mut paragraph.runs);
         let goes = self.rule.removes(&paragraph.mark, setting) || self.rule.is_hidden(&paragraph.mark, setting);
         let can_go = match next {
@@ -183,7 +190,8 @@ impl<'a> Pruner<'a> {
         if is_doomed(&paragraph.mark) {
             paragraph.mark = Arc::default();
         }
-        Some(Paragraph { runs: take(&mut self.pending), ..paragraph })
+        let format = self.lead.take().unwrap_or(paragraph.format);
+        Some(Paragraph { format, mark: paragraph.mark, runs: take(&mut self.pending) })
     }
 
     fn keeps_row(&mut self, row: &mut Row, outer: Setting) -> bool {

@@ -31,7 +31,10 @@ impl<'v> Frame<'v> {
             Value::List(items) => {
                 for item in items {
                     let Value::Group(group) = item else { continue };
-                    group.0.keys().for_each(|name| _ = self.columns.entry(name.to_lowercase()).or_insert_with(|| key.into()));
+                    group
+                        .0
+                        .keys()
+                        .for_each(|name| _ = self.columns.entry(name.to_lowercase()).or_insert_with(|| key.into()));
                 }
             }
             Value::Text(_) | Value::Bool(_) => {}

@@ -57,7 +57,9 @@ fn scrub_settings(settings: &mut Settings) {
     (settings.mail_merge_source, settings.mail_merge_header) = (None, None);
     (settings.macro_events, settings.document_id, settings.protection.write_password) = (None, None, None);
     settings.variables.clear();
-    settings.switches.retain(|it| !matches!(it, Switch::TrackRevisions | Switch::UseXsltWhenSaving | Switch::ShowEnvelope));
+    settings
+        .switches
+        .retain(|it| !matches!(it, Switch::TrackRevisions | Switch::UseXsltWhenSaving | Switch::ShowEnvelope));
 }
 
 /// A field that fetches from elsewhere leaves its result behind. One that shows a person or a path goes whole.
@@ -71,10 +73,14 @@ fn doom_private_fields(blocks: &mut [Block]) {
             "DOCPROPERTY" | "INFO" => Arguments::parse(rest, "")
                 .first
                 .is_some_and(|name| ["author", "lastsavedby", "manager"].contains(&name.to_lowercase().as_str())),
-            "INCLUDEPICTURE" | "INCLUDETEXT" | "INCLUDE" | "IMPORT" | "LINK" | "DDE" | "DDEAUTO" | "DATABASE" | "RD"
-            | "DATA" | "DOCVARIABLE" | "ADDIN" | "TITLE" | "SUBJECT" | "KEYWORDS" | "COMMENTS" | "CREATEDATE"
-            | "SAVEDATE" | "PRINTDATE" | "REVNUM" | "EDITTIME" => false,
-            "HYPERLINK" if Hyperlink::parse(&field.instruction).and_then(|it| it.address).is_some_and(|it| is_path(&it)) => false,
+            "INCLUDEPICTURE" | "INCLUDETEXT" | "INCLUDE" | "IMPORT" | "LINK" | "DDE" | "DDEAUTO" | "DATABASE"
+            | "RD" | "DATA" | "DOCVARIABLE" | "ADDIN" | "TITLE" | "SUBJECT" | "KEYWORDS" | "COMMENTS"
+            | "CREATEDATE" | "SAVEDATE" | "PRINTDATE" | "REVNUM" | "EDITTIME" => false,
+            "HYPERLINK"
+                if Hyperlink::parse(&field.instruction).and_then(|it| it.address).is_some_and(|it| is_path(&it)) =>
+            {
+                false
+            }
             _ => continue,
         };
         match field.end.filter(|_| with_result) {

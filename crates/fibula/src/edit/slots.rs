@@ -85,7 +85,11 @@ fn after((block, run): Place) -> Place {
 
 fn as_result(field: &FoundField, text: String) -> Option<Filling> {
     let end = field.end?;
-    Some(Filling { replaced: field.separator.map_or(end, after)..end, text, needs_separator: field.separator.is_none() })
+    Some(Filling {
+        replaced: field.separator.map_or(end, after)..end,
+        text,
+        needs_separator: field.separator.is_none(),
+    })
 }
 
 fn form_filling(field: &FoundField, control: &mut FormControl, text: String) -> Option<Filling> {

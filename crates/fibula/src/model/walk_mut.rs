@@ -72,7 +72,10 @@ impl Content {
             Self::Note(note) => visit(&mut note.blocks),
             Self::Comment(comment) => visit(&mut comment.blocks),
             Self::Drawing(drawing) => drawing.shape.for_each_mut(&mut |shape| {
-                [&mut shape.text, &mut shape.object_field].into_iter().filter(|it| !it.is_empty()).for_each(&mut *visit);
+                [&mut shape.text, &mut shape.object_field]
+                    .into_iter()
+                    .filter(|it| !it.is_empty())
+                    .for_each(&mut *visit);
             }),
             _ => {}
         }

@@ -1,10 +1,10 @@
 //! Reads a document from a file or from standard input.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use fibula::{Document, ErrorKind, Limits, ReadOptions};
+use fibula::{Document, ErrorKind, Format, Limits, ReadOptions};
 
 use crate::failure::Failure;
 
@@ -14,7 +14,26 @@ pub fn is_standard_stream(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Document, Failure> {
-    Ok(options.read_owned(bytes(path)?)?)
+    let bytes = bytes(path)?;
+    let is_markdown = path.extension().and_then(|end| Format::from_extension(end.to_str()?)) == Some(Format::Markdown);
+    Ok(if is_markdown { options.read_markdown(&bytes, |name| picture(path, name)) } else { options.read_owned(bytes) }?)
+}
+
+/// A file below the folder of `document`, also once symbolic links are followed.
+fn picture(document: &Path, relative: &str) -> io::Result<Vec<u8>> {
+    let folder = fs::canonicalize(document.with_file_name("."))?;
+    let path = fs::canonicalize(folder.join(relative))?;
+    if !path.starts_with(&folder) {
+        return Err(io::Error::other("it leads out of the document's folder"));
+    }
+    let metadata = fs::metadata(&path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    }
+    if metadata.len() > Limits::default().file_size as u64 {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    fs::read(path)
 }
 
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
@@ -55,6 +74,21 @@ fn check_size(size: u64, limit: u64) -> Result<(), Failure> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(unix)]
+    #[test]
+    fn markdown_loads_no_picture_through_a_link_out_of_its_folder() {
+        let root = tempfile::tempdir().unwrap();
+        let folder = root.path().join("notes");
+        fs::create_dir(&folder).unwrap();
+        fs::write(root.path().join("outside.gif"), b"GIF89a outside").unwrap();
+        fs::write(folder.join("inside.gif"), b"GIF89a inside").unwrap();
+        std::os::unix::fs::symlink("../outside.gif", folder.join("link.gif")).unwrap();
+        fs::write(folder.join("a.MD"), "![](inside.gif) ![](link.gif)").unwrap();
+        let document = read(&folder.join("a.MD"), &ReadOptions::new()).unwrap();
+        assert_eq!(document.pictures().count(), 1);
+        assert!(document.warnings()[0].to_string().starts_with("picture link.gif: it leads out"));
+    }
 
     #[test]
     fn an_endless_stream_stops_at_the_limit() {

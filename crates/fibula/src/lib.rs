@@ -32,6 +32,7 @@ mod read;
 mod view;
 mod write;
 
+pub use api::{Builder, Text};
 pub use api::{
     Document, Dump, ExtractedFile, Extraction, FileKind, Format, Info, Media, Metadata, Picture, ReadOptions,
     UnknownCodepage, WriteOptions, read,

@@ -1,5 +1,6 @@
 //! The public types. They wrap the model, so that it stays free to change.
 
+mod builder;
 mod document;
 mod editing;
 mod extraction;
@@ -9,6 +10,7 @@ mod picture;
 mod reading;
 mod writing;
 
+pub use builder::{Builder, Text};
 pub use document::Document;
 pub use extraction::{ExtractedFile, Extraction, FileKind};
 pub use inspection::{Dump, Info};

@@ -1,12 +1,13 @@
 //! From bytes to a document.
 
-use std::fmt;
+use std::{fmt, io};
 
 use bytes::Bytes;
 
 use super::Document;
 use crate::base::codepage::Codepage;
 use crate::base::{Limits, Result, Warnings};
+use crate::read::{InputFormat, markdown};
 
 /// Reads a document with the default [`ReadOptions`].
 ///
@@ -118,12 +119,39 @@ impl ReadOptions {
         self.read_shared(Bytes::from_owner(bytes))
     }
 
+    /// Reads GitHub Flavored Markdown, which [`read`](Self::read) would take for plain text.
+    ///
+    /// `load_picture` is asked once for each picture with a relative path, which has `/` between its parts and no `..`
+    /// among them. Symbolic links are for it to mind. Where it fails, and for any other address but a `data:` URL,
+    /// the document has the picture's description and a warning.
+    ///
+    /// ```
+    /// let no_pictures = |_: &str| Err(std::io::ErrorKind::NotFound.into());
+    /// let document = fibula::ReadOptions::new().read_markdown(b"# Plan\n\nStart *now*.", no_pictures)?;
+    /// assert_eq!(document.to_text()?, "Plan\nStart now.\n");
+    /// # Ok::<(), fibula::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// When the text goes past a limit.
+    pub fn read_markdown(
+        &self,
+        bytes: &[u8],
+        mut load_picture: impl FnMut(&str) -> io::Result<Vec<u8>>,
+    ) -> Result<Document> {
+        let (options, warnings) = (self.internal(), Warnings::default());
+        let (model, input_size) = markdown::read(bytes, &mut load_picture, &options, &warnings)?;
+        let (input_format, warnings) = (InputFormat::Markdown, warnings.into_vec());
+        Ok(Document { model, input_format, input_size, warnings, limits: options.limits, password: None })
+    }
+
     fn read_shared(&self, bytes: Bytes) -> Result<Document> {
         let warnings = Warnings::default();
         let options = self.internal();
         let input_size = bytes.len();
+        let (model, input_format) = crate::read::read(bytes.clone(), &options, &warnings)?;
         let password = self.password.clone().filter(|_| crate::read::is_encrypted(&bytes, &self.limits));
-        let (model, input_format) = crate::read::read(bytes, &options, &warnings)?;
         Ok(Document {
             model,
             input_format,

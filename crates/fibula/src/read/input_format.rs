@@ -30,6 +30,10 @@ pub enum InputFormat {
     WordXml,
     /// Plain text.
     Text,
+    /// Markdown, from [`ReadOptions::read_markdown`](crate::ReadOptions::read_markdown).
+    Markdown,
+    /// No file: the document is from a [`Builder`](crate::Builder).
+    Built,
 }
 
 impl InputFormat {
@@ -49,6 +53,8 @@ impl InputFormat {
             Self::Docx => "docx",
             Self::WordXml => "wordml",
             Self::Text => "text",
+            Self::Markdown => "markdown",
+            Self::Built => "built",
         }
     }
 }

@@ -6,6 +6,7 @@ mod embedded;
 mod html;
 mod input_format;
 mod mac_word;
+pub mod markdown;
 mod mhtml;
 mod ooxml;
 mod plain;
@@ -21,7 +22,7 @@ pub use self::doc::open_streams;
 pub(crate) use self::doc::testing;
 pub use self::input_format::InputFormat;
 use crate::base::codepage::Codepage;
-use crate::base::{Error, ErrorKind, Limits, Result, Storage, Warnings};
+use crate::base::{Error, ErrorKind, Limits, Result, Storage, WarningKind, Warnings};
 use crate::container;
 use crate::container::sniff::{FileKind, StorageKind, sniff, sniff_storage};
 use crate::model::Document;
@@ -39,19 +40,33 @@ pub struct Options {
 type Reader = fn(&Bytes, &Options, &Warnings) -> Result<Document>;
 
 pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
-    let limits = &options.limits;
-    if file.len() > limits.file_size {
-        return Err(Error::new(ErrorKind::Limit, format!("the file is larger than {} bytes", limits.file_size)));
-    }
+    check_size(&file, &options.limits)?;
     let (mut document, format) = read_by_content(&file, options, warnings)?;
     embedded::include(&mut document, options, file.len(), warnings)?;
     Ok((document, format))
 }
 
+fn check_size(file: &[u8], limits: &Limits) -> Result<()> {
+    if file.len() > limits.file_size {
+        return Err(Error::new(ErrorKind::Limit, format!("the file is larger than {} bytes", limits.file_size)));
+    }
+    Ok(())
+}
+
 /// Whether reading the file takes a password.
 pub fn is_encrypted(file: &Bytes, limits: &Limits) -> bool {
-    container::open(file, limits, &Warnings::default())
-        .is_ok_and(|root| !matches!(container::encryption::method(&root), Ok(None)))
+    if !matches!(sniff(file), FileKind::Compound | FileKind::BareWordStream | FileKind::Unknown) {
+        return false;
+    }
+    let warnings = Warnings::default();
+    match container::open(file, limits, &warnings) {
+        Ok(root) if matches!(sniff_storage(&root), StorageKind::Word) && !warnings.has(WarningKind::Damaged) => {
+            !matches!(container::encryption::method(&root), Ok(None))
+        }
+        // Only recovery finds the streams of a damaged file.
+        _ => read_by_content(file, &Options { limits: limits.clone(), ..Options::default() }, &warnings)
+            .is_err_and(|error| error.kind() == ErrorKind::PasswordRequired),
+    }
 }
 
 fn read_by_content(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {

@@ -14,7 +14,7 @@ use bytes::Bytes;
 
 use self::css::Sheet;
 use self::flow::Flow;
-pub(super) use self::picture::Resources;
+pub(super) use self::picture::{Resources, data_address, percent_decoded};
 use self::tree::{ROOT, Tree};
 use super::Options;
 use crate::base::{Result, WarningKind, Warnings, text_encoding};

@@ -32,10 +32,7 @@ impl Resources {
 
     /// `None` for an address outside the file.
     fn find(&self, address: &str) -> Option<Option<Arc<Picture>>> {
-        if address.get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:")) {
-            let (kind, data) = address.split_once(',').unwrap_or_default();
-            let data = percent_decoded(data);
-            let file = if kind.ends_with(";base64") { base64_decode(&data) } else { Some(data) };
+        if let Some(file) = data_address(address) {
             return Some(file.and_then(|file| picture_from_file(file.into())).map(Arc::new));
         }
         let relative = address.trim_start_matches(['.', '/']);
@@ -71,6 +68,14 @@ impl Flow<'_> {
             }
         }
     }
+}
+
+/// The file in a `data:` address, unless it is damaged. `None` for any other address.
+pub fn data_address(address: &str) -> Option<Option<Vec<u8>>> {
+    address.get(..5).filter(|scheme| scheme.eq_ignore_ascii_case("data:"))?;
+    let (kind, data) = address.split_once(',').unwrap_or_default();
+    let data = percent_decoded(data);
+    Some(if kind.ends_with(";base64") { base64_decode(&data) } else { Some(data) })
 }
 
 pub fn percent_decoded(text: &str) -> Vec<u8> {

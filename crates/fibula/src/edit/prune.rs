@@ -180,6 +180,7 @@ impl<'a> Pruner<'a> {
         let goes = self.rule.removes(&paragraph.mark, setting) || self.rule.is_hidden(&paragraph.mark, setting);
         let can_go = match next {
             Some(Block::Paragraph(_)) => true,
+            Some(Block::Table(table)) if table.rows.iter().all(|row| self.rule.removes(&row.mark, outer)) => true,
             Some(Block::Table(_)) => self.pending.iter().all(|run| is_range_mark(&run.content)),
             None => false,
         };

@@ -4,6 +4,8 @@ mod ids;
 mod inline;
 mod pictures;
 mod shapes;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -24,20 +24,21 @@ pub fn blip(stored: &Picture, limits: &Limits, warnings: &Warnings) -> Result<Op
     let is_ready = match stored.format {
         PictureFormat::Dib => stored.rows.is_none() && !starts_with(b"BM"),
         PictureFormat::Wmf | PictureFormat::Emf | PictureFormat::Pict => {
-            stored.metafile.is_some() && !starts_with(&PLACEABLE_KEY)
+            let is_measured = |it: Metafile| it.inflated_size.is_some() || it.bounds != Rectangle::default();
+            stored.metafile.is_some_and(is_measured) && !starts_with(&PLACEABLE_KEY)
         }
         _ => true,
     };
     if is_ready {
         return Ok(Some(Blip::new(stored.clone())));
     }
-    let converted = match stored.format {
-        PictureFormat::Dib => match picture::file(stored, limits) {
-            Ok(file) => png::from_bmp(&file, limits).ok().map(|png| Picture::new(PictureFormat::Png, png.into())),
-            Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
-            Err(_) => None,
-        },
-        _ => metafile(stored),
+    let converted = match (stored.format, picture::file(stored, limits)) {
+        (_, Err(error)) if error.kind() == ErrorKind::Limit => return Err(error),
+        (_, Err(_)) => None,
+        (PictureFormat::Dib, Ok(file)) => {
+            png::from_bmp(&file, limits).ok().map(|png| Picture::new(PictureFormat::Png, png.into()))
+        }
+        (_, Ok(file)) => metafile(stored, &file),
     };
     if converted.is_none() {
         not_converted(warnings, "picture", "cannot be decoded; its frame is left empty");
@@ -45,18 +46,19 @@ pub fn blip(stored: &Picture, limits: &Limits, warnings: &Warnings) -> Result<Op
     Ok(converted.map(Blip::new))
 }
 
-/// A metafile that is a plain file, measured and compressed.
-fn metafile(stored: &Picture) -> Option<Picture> {
-    let file = stored.data.bytes();
+/// The metafile in `file`, measured and compressed.
+fn metafile(stored: &Picture, file: &[u8]) -> Option<Picture> {
     let (records, measured) = match stored.format {
-        PictureFormat::Wmf if file.starts_with(&PLACEABLE_KEY) => (file.get(PLACEABLE_SIZE..)?, measure_wmf(&file)),
-        PictureFormat::Emf => (&*file, measure_emf(&file)),
-        PictureFormat::Pict => (&*file, measure_pict(&file)),
-        _ => (&*file, Ok(Metafile::default())),
+        PictureFormat::Wmf if file.starts_with(&PLACEABLE_KEY) => (file.get(PLACEABLE_SIZE..)?, measure_wmf(file)),
+        PictureFormat::Emf => (file, measure_emf(file)),
+        PictureFormat::Pict => file.get(picture::PICT_HEADER_SIZE..).map(|pict| (pict, measure_pict(pict)))?,
+        _ => (file, Ok(Metafile::default())),
     };
+    let measured = measured.ok()?;
+    let sized = stored.metafile.filter(|stored| stored.width > 0 && stored.height > 0).unwrap_or(measured);
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(records).ok()?;
-    let metafile = Some(Metafile { inflated_size: Some(records.len() as u32), ..measured.ok()? });
+    let metafile = Some(Metafile { bounds: measured.bounds, inflated_size: Some(records.len() as u32), ..sized });
     Some(Picture { metafile, ..Picture::new(stored.format, encoder.finish().ok()?.into()) })
 }
 

@@ -31,7 +31,12 @@ impl FibBase {
     /// The lowest `nFib` with the layout of Word 97; its betas have numbers below the 0xC1 of the release.
     pub const FIRST_WORD_97: u16 = 0x6A;
     pub const WORD_97: u16 = 0xC1;
+    pub const W_IDENT: u16 = 0xA5EC;
+    pub const N_FIB_BACK: u16 = 0xBF;
     pub const F_DOT: u16 = 0x0001;
+    pub const F_HAS_PIC: u16 = 0x0008;
+    /// All of its bits are set since Word 2000.
+    pub const C_QUICK_SAVES: u16 = 0x00F0;
     pub const F_ENCRYPTED: u16 = 0x0100;
     pub const F_EXT_CHAR: u16 = 0x1000;
     pub const F_WHICH_TBL_STM: u16 = 0x0200;
@@ -55,6 +60,16 @@ impl FibBase {
             fc_min: Fc(cursor.u32()?),
             fc_mac: Fc(cursor.u32()?),
         })
+    }
+
+    fn to_bytes(self) -> Vec<u8> {
+        let words = [self.w_ident, self.n_fib, self.n_product, self.lid, self.pn_next, self.flags, self.n_fib_back];
+        let mut out = words.map(u16::to_le_bytes).concat();
+        out.extend(self.l_key.to_le_bytes());
+        out.extend([self.envr, self.more_flags]);
+        out.extend([self.chse, self.chse_tables].map(u16::to_le_bytes).as_flattened());
+        out.extend([self.fc_min.0, self.fc_mac.0].map(u32::to_le_bytes).as_flattened());
+        out
     }
 
     pub fn has(&self, flag: u16) -> bool {
@@ -105,6 +120,29 @@ pub struct Fib {
 impl Fib {
     const WORDS_BEFORE_LID_FE: usize = 13;
     const LONGS_BETWEEN_CB_MAC_AND_CCP: usize = 2;
+
+    const LONGS: usize = 22;
+    const NEW_WORDS_OF_2007: usize = 5;
+    pub const WORD_2007: u16 = 0x0112;
+
+    /// In the layout of Word 2007, which has every [`Pair`].
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = self.base.to_bytes();
+        let mut array = |count: usize, bytes: &[u8]| out.extend([&(count as u16).to_le_bytes(), bytes].concat());
+        let mut words = [0; Self::WORDS_BEFORE_LID_FE + 1];
+        words[Self::WORDS_BEFORE_LID_FE] = self.lid_fe;
+        array(words.len(), words.map(u16::to_le_bytes).as_flattened());
+        let mut longs = [0; Self::LONGS];
+        longs[0] = self.cb_mac;
+        longs[1 + Self::LONGS_BETWEEN_CB_MAC_AND_CCP..][..Part::COUNT].copy_from_slice(&self.ccp);
+        array(longs.len(), longs.map(u32::to_le_bytes).as_flattened());
+        let pairs = self.pairs.iter().flat_map(|pair| [pair.fc.0, pair.lcb]).flat_map(u32::to_le_bytes);
+        array(self.pairs.len(), &pairs.collect::<Vec<_>>());
+        let mut new_words = [0; Self::NEW_WORDS_OF_2007];
+        new_words[0] = self.n_fib;
+        array(new_words.len(), new_words.map(u16::to_le_bytes).as_flattened());
+        out
+    }
 
     /// Each array is sized by its own count, whatever the version says (2.5.15).
     pub fn parse(bytes: &[u8]) -> Parse<Self> {

@@ -64,3 +64,65 @@ pub fn runs(page: &[u8], kind: FkpKind) -> Parse<impl Iterator<Item = FkpRun>> {
         properties: Cursor::new(entry).u8().and_then(|offset| kind.properties(page, offset)).unwrap_or_default(),
     }))
 }
+
+/// The longest grpprl that a run can have.
+pub const LONGEST_CHPX: usize = u8::MAX as usize;
+/// The longest GrpprlAndIstd that fits a page of its own.
+pub const LONGEST_PAPX: usize = 484;
+
+/// A page that is being filled.
+pub struct Page {
+    kind: FkpKind,
+    bytes: [u8; PAGE_SIZE],
+    bounds: Vec<Fc>,
+    /// For each run, the caller's number for its list, and where that is in words.
+    entries: Vec<(u32, u8)>,
+    /// The lists grow down to here from the count in the last byte.
+    top: usize,
+}
+
+impl Page {
+    const MOST_CHARACTER_RUNS: usize = 0x65;
+    const MOST_PARAGRAPHS: usize = 0x1D;
+
+    pub fn new(kind: FkpKind, start: Fc) -> Self {
+        Self { kind, bytes: [0; PAGE_SIZE], bounds: vec![start], entries: Vec::new(), top: PAGE_SIZE - 1 }
+    }
+
+    /// Adds a run if there is room. Runs with one `key` share their list.
+    pub fn add(&mut self, end: Fc, key: u32, list: &[u8]) -> bool {
+        let count = self.entries.len() + 1;
+        let shared = self.entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+        let shared = shared.or(list.is_empty().then_some(0));
+        let (size, most): (&[u8], _) = match self.kind {
+            FkpKind::Chpx => (&[list.len() as u8], Self::MOST_CHARACTER_RUNS),
+            _ if list.len() % 2 == 1 => (&[list.len().div_ceil(2) as u8], Self::MOST_PARAGRAPHS),
+            _ => (&[0, (list.len() / 2) as u8], Self::MOST_PARAGRAPHS),
+        };
+        let words = self.top.saturating_sub(size.len() + list.len()) / 2;
+        let top = if shared.is_some() { self.top } else { 2 * words };
+        if count > most || size_of::<u32>() * (count + 1) + self.kind.entry_size() * count > top {
+            return false;
+        }
+        if shared.is_none() {
+            self.bytes[top..][..size.len()].copy_from_slice(size);
+            self.bytes[top + size.len()..][..list.len()].copy_from_slice(list);
+        }
+        self.top = top;
+        self.bounds.push(end);
+        self.entries.push((key, shared.unwrap_or(words as u8)));
+        true
+    }
+
+    pub fn finish(mut self) -> [u8; PAGE_SIZE] {
+        let (bounds, entries) = self.bytes.split_at_mut(size_of::<u32>() * self.bounds.len());
+        for (slot, fc) in bounds.as_chunks_mut().0.iter_mut().zip(&self.bounds) {
+            *slot = fc.0.to_le_bytes();
+        }
+        for (slot, &(_, words)) in entries.chunks_mut(self.kind.entry_size()).zip(&self.entries) {
+            slot[0] = words;
+        }
+        self.bytes[PAGE_SIZE - 1] = self.entries.len() as u8;
+        self.bytes
+    }
+}

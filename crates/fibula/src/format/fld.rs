@@ -2,7 +2,7 @@
 
 use super::Pair;
 use super::fib::Part;
-use super::special::{FIELD_BEGIN, FIELD_END};
+use super::special::{FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fld {
@@ -14,6 +14,25 @@ impl Fld {
     pub const SIZE: usize = 2;
     const CH_MASK: u8 = 0x1F;
     const F_LOCKED: u8 = 0x10;
+    const F_NESTED: u8 = 0x40;
+    const F_HAS_SEP: u8 = 0x80;
+    const FLT_UNPARSED: u8 = 0x01;
+    const FLT_BARE_BOOKMARK: u8 = 0x02;
+    /// Fields that the table does not list.
+    const UNLISTED: [&str; 5] = ["XE", "TC", "RD", "TA", "PRIVATE"];
+    pub const SEPARATOR: Self = Self { ch: FIELD_SEPARATOR, grffld: u8::MAX };
+
+    /// The start of a field whose keyword is this, in upper case.
+    pub fn begin(keyword: &str) -> Option<Self> {
+        let unknown = if keyword.is_empty() { Self::FLT_UNPARSED } else { Self::FLT_BARE_BOOKMARK };
+        let grffld = KEYWORDS.iter().find(|(_, known)| *known == keyword).map_or(unknown, |&(flt, _)| flt);
+        (!Self::UNLISTED.contains(&keyword)).then_some(Self { ch: FIELD_BEGIN, grffld })
+    }
+
+    pub fn end(is_locked: bool, is_nested: bool, has_separator: bool) -> Self {
+        let flags = [(is_locked, Self::F_LOCKED), (is_nested, Self::F_NESTED), (has_separator, Self::F_HAS_SEP)];
+        Self { ch: FIELD_END, grffld: flags.iter().filter(|(is_on, _)| *is_on).map(|(_, flag)| flag).sum() }
+    }
 
     pub fn parse(bytes: &[u8]) -> Option<Self> {
         let &[fldch, grffld] = bytes else { return None };

@@ -21,5 +21,7 @@ pub const FIELD_END: u8 = 0x15;
 pub const NON_BREAKING_HYPHEN: u8 = 0x1E;
 pub const OPTIONAL_HYPHEN: u8 = 0x1F;
 pub const FIRST_PRINTABLE: u8 = 0x20;
+/// With sprmCSymbol, it holds the place of the symbol.
+pub const SYMBOL: u8 = 0x28;
 /// With sprmCFSpec, these stand around a structured document tag.
 pub const TAG_DELIMITERS: [char; 2] = ['<', '>'];

@@ -27,6 +27,9 @@ pub struct Lists {
 }
 
 impl Lists {
+    /// The bookmark that Word keeps picture bullets under.
+    pub const PICTURES_BOOKMARK: &str = "_PictureBullets";
+
     pub const LEVELS: usize = 9;
 
     pub fn get(&self, id: ListId) -> Option<&List> {

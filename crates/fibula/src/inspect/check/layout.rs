@@ -11,7 +11,7 @@ use crate::format::sed::Sed;
 use crate::format::streams::{Streams, WORD_DOCUMENT};
 use crate::format::{Pair, sttb};
 
-const W_IDENT: u16 = 0xA5EC;
+const W_IDENT: u16 = FibBase::W_IDENT;
 const CSW: u16 = 14;
 const CSLW: u16 = 22;
 /// Each nFib with its number of pairs.

@@ -13,7 +13,7 @@ pub use self::character::{character, character_facts, character_style, picture_b
 use self::operand::Operand;
 pub use self::operand::brc80;
 pub use self::paragraph::{nesting, paragraph, paragraph_in_text};
-pub use self::row::{row, row_for_older_readers, table_style};
+pub use self::row::{row, table_style};
 pub use self::section::section;
 use super::prl::is_counted;
 use super::{CharacterSprm, ParagraphSprm, Sgc, TableSprm};

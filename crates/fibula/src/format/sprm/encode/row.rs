@@ -22,8 +22,8 @@ pub fn row(format: &RowFormat, cells: &[&CellFormat], out: &mut Vec<u8>) {
     sprms!(out, T; TPropRMark prop_r_mark(format.change.as_deref()),);
 }
 
-/// What Word 97 knows of a row, which is short enough for a formatting page unless the row has very many cells.
-pub fn row_for_older_readers(format: &RowFormat, cells: &[&CellFormat], out: &mut Vec<u8>) {
+/// What Word 97 knows of a row.
+fn row_for_older_readers(format: &RowFormat, cells: &[&CellFormat], out: &mut Vec<u8>) {
     let physical = format.alignment.map(|it| if format.right_to_left == Some(true) { mirrored(it) } else { it });
     sprms! { out, T;
         TJc90 code16(physical),

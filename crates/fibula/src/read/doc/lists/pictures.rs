@@ -3,8 +3,6 @@
 use crate::base::Warnings;
 use crate::model::{Block, Content, Document, Drawing, Lists, RangeKind, Run};
 
-const BOOKMARK: &str = "_PictureBullets";
-
 /// Moves the pictures from the body to the lists.
 pub(super) fn gather(document: &mut Document, warnings: &Warnings) {
     let Lists { definitions, lists, pictures } = &mut document.lists;
@@ -26,7 +24,7 @@ pub(super) fn gather(document: &mut Document, warnings: &Warnings) {
 /// The pictures under the bookmark, if it is in these runs. The bookmark stays, as it does when Word converts a file.
 fn take(runs: &mut Vec<Run>) -> Option<Vec<Drawing>> {
     let (start, id) = runs.iter().enumerate().find_map(|(index, run)| match &run.content {
-        Content::RangeStart(range) if matches!(&range.kind, RangeKind::Bookmark { name, .. } if name == BOOKMARK) => {
+        Content::RangeStart(range) if matches!(&range.kind, RangeKind::Bookmark { name, .. } if name == Lists::PICTURES_BOOKMARK) => {
             Some((index, range.id))
         }
         _ => None,

@@ -73,6 +73,11 @@ pub struct Drawing {
     pub shape: Shape,
 }
 
+impl Shape {
+    /// The id that Word gives a picture in the line.
+    pub const INLINE_ID: u32 = 1025;
+}
+
 sparse! {
     Shape {
         /// What linked text boxes know it by. Only the ids of floating shapes are unique.

@@ -7,6 +7,7 @@ mod characters;
 mod drawings;
 mod formatting;
 mod lists;
+mod mend;
 mod metadata;
 mod pieces;
 mod sections;
@@ -74,7 +75,9 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
         macros: attached::macros(&streams.root),
         carried: attached::carried(streams),
     };
-    Ok(lists::complete(document, warnings))
+    let mut document = lists::complete(document, warnings);
+    mend::definitions(&mut document);
+    Ok(document)
 }
 
 /// The streams of a storage that is not encrypted.

@@ -19,7 +19,9 @@ use crate::base::Result;
 use crate::format::Cp;
 use crate::format::fib::Part;
 use crate::format::special::{CELL_MARK, PAGE_BREAK};
-use crate::model::{Block, CharFormat, Comment, Content, Note, NoteKind, Paragraph, RangeId, RangeStart, Run, StyleId};
+use crate::model::{
+    Automatic, Block, CharFormat, Comment, Content, Note, NoteKind, Paragraph, RangeId, RangeStart, Run, StyleId,
+};
 
 /// One whole story.
 pub(super) fn read(source: &Source, part: Part, cps: Range<Cp>) -> Result<Vec<Block>> {
@@ -193,7 +195,14 @@ impl<'s, 'a> StoryReader<'s, 'a> {
                 self.push(chp, Content::Note(Box::new(Note { kind: *kind, custom_mark: mark, blocks })));
             }
             Anchor::Comment { comment, range, story } => {
-                let blocks = read(self.source, Part::Comments, story.clone())?;
+                let mut blocks = read(self.source, Part::Comments, story.clone())?;
+                // LibreOffice can leave out the mark that a comment has to start with (MS-DOC 2.8.8).
+                let own_mark = Content::Automatic(Automatic::CommentMark);
+                if let Some(Block::Paragraph(first)) = blocks.first_mut()
+                    && first.runs.iter().all(|run| run.content != own_mark)
+                {
+                    first.runs.insert(0, Run { format: self.plain.clone(), content: own_mark });
+                }
                 let range = range.and_then(|index| self.ranges.get(&index)).map(|&(id, _)| id);
                 self.push(chp, Content::Comment(Box::new(Comment { range, blocks, ..Comment::clone(comment) })));
                 if let Some(text) = mark {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::formatting::Pap;
 use crate::base::{Limits, Result, Warnings};
-use crate::model::{Block, Cell, CellFormat, Frame, Layer, Paragraph, Row, Table, Twips};
+use crate::model::{Block, Cell, CellFormat, Frame, Layer, Paragraph, Row, RowFormat, Table, Twips};
 
 /// The width of a cell that its row does not define.
 const UNDEFINED_CELL_WIDTH: Twips = 1440;
@@ -127,13 +127,14 @@ impl Level {
         last.runs.extend(mark.runs);
         let definition = pap.and_then(|pap| pap.row.as_ref());
         let undefined = || Arc::new(CellFormat { width: Some(UNDEFINED_CELL_WIDTH), ..CellFormat::default() });
+        let undefined_row = || Arc::new(RowFormat { left_edge: Some(0), ..RowFormat::default() });
         let cell = |(index, blocks)| {
             let format = definition.and_then(|(_, cells)| cells.get(index)).map_or_else(undefined, Arc::clone);
             Cell { format, blocks }
         };
         let cells = self.cells.drain(..).enumerate().map(cell).collect();
         self.rows.push(Row {
-            format: definition.map(|(row, _)| row.clone()).unwrap_or_default(),
+            format: definition.map_or_else(undefined_row, |(row, _)| row.clone()),
             mark: mark.mark,
             cells,
         });

@@ -11,7 +11,7 @@ use crate::format::special::{PAGE_BREAK, PARAGRAPH_MARK};
 use crate::format::sprm::encode;
 use crate::format::text_box::{Ftxbxs, tbkd};
 use crate::format::{Cp, Fc, Pair, fld, plc};
-use crate::model::{Document, NoteKind, Section};
+use crate::model::{Document, Layer, NoteKind, Section};
 
 /// The last position of a table of stories means nothing. Word puts it this far after the end of the part.
 const BEYOND_PART: u32 = 2;
@@ -56,7 +56,14 @@ impl Parts {
         let mut seds = Vec::new();
         for section in &document.sections {
             let mut grpprl = Vec::new();
-            encode::section(&section.format, &mut grpprl);
+            // Since Word 2000 only sections say how notes are numbered.
+            let mut format = section.format.clone();
+            (format.footnotes, format.endnotes) =
+                (document.settings.footnotes.clone(), document.settings.endnotes.clone());
+            format.endnotes.position = None;
+            format.footnotes.overlay(&section.format.footnotes);
+            format.endnotes.overlay(&section.format.endnotes);
+            encode::section(&format, &mut grpprl);
             seds.extend(Sed::element(Some(Fc(out.main.len() as u32))));
             out.main.extend((grpprl.len() as u16).to_le_bytes());
             out.main.extend(grpprl);

@@ -37,8 +37,14 @@ fn first_difference(left: &Value, right: &Value) -> Option<String> {
 
 fn difference(before: &Document, after: &Document) -> Option<String> {
     let json = |document| serde_json::to_value(document).unwrap();
-    let unseen = if before.carried == after.carried { ": bytes differ" } else { ".carried: bytes differ" };
-    (before != after).then(|| first_difference(&json(before), &json(after)).unwrap_or(unseen.into()))
+    // JSON does not show everything.
+    let unseen = || {
+        let [before, after] = [before, after].map(|document| format!("{document:?}"));
+        let same = before.chars().zip(after.chars()).take_while(|(a, b)| a == b).count();
+        let shown = |text: &str| text.chars().skip(same.saturating_sub(120)).take(200).collect::<String>();
+        format!(": {} became {}", shown(&before), shown(&after))
+    };
+    (before != after).then(|| first_difference(&json(before), &json(after)).unwrap_or_else(unseen))
 }
 
 #[test]

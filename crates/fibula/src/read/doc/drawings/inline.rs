@@ -35,7 +35,7 @@ impl Drawings<'_> {
     }
 
     fn framed(&self, picf: &Picf, location: u32) -> Drawing {
-        let empty = || Shape { kind: ShapeType::PictureFrame, ..Shape::default() };
+        let empty = || Shape { id: Shape::INLINE_ID, kind: ShapeType::PictureFrame, ..Shape::default() };
         let shape = picf.content().and_then(|content| match content {
             PicfContent::Shape(records, name) => self.inline_shape(records, location).map(|mut shape| {
                 shape.picture_source = shape.picture_source.or(name.filter(|name| !name.is_empty()));

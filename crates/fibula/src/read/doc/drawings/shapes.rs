@@ -93,6 +93,9 @@ impl ShapeReader<'_, '_> {
             shape.text_box.position_in_chain = Some(position);
             if position == 0 {
                 shape.text = story(text_id);
+                if shape.text.is_empty() {
+                    shape.text.push(Block::Paragraph(Default::default()));
+                }
             }
         } else if let Some(text_id) = read.object_text_id.filter(|&id| id != 0) {
             // A floating object is a field in a text box story that is never shown.

@@ -8,8 +8,6 @@ use crate::format::escher::record::{self, CLIENT_ANCHOR, Fsp, SP_CONTAINER};
 use crate::format::picf::{self, Extent, FULL_SCALE, scaled};
 use crate::model::{Drawing, Fixed, OtherShapeProperty, Shape, ShapeType, Twips};
 
-/// What Word calls the first picture in the line. These ids need not be unique.
-const USUAL_ID: u32 = 1025;
 const INLINE_ANCHOR: u32 = 0x8000_0000;
 /// 22 inches (MS-DOC 2.9.193).
 const LARGEST_GOAL: u32 = 31_680;
@@ -38,7 +36,7 @@ pub fn write(drawing: &Drawing, out: &mut Vec<u8>, limits: &Limits, warnings: &W
     picf::write(out, extents, &inline.borders, file.as_deref(), |out| {
         let mut blips = Vec::new();
         record::write(out, SP_CONTAINER, 0, |out| -> Result<()> {
-            identity(out, shape, if shape.id == 0 { USUAL_ID } else { shape.id }, Fsp::F_HAVE_ANCHOR);
+            identity(out, shape, if shape.id == 0 { Shape::INLINE_ID } else { shape.id }, Fsp::F_HAVE_ANCHOR);
             tables.write(out, |picture| -> Result<u32> {
                 let Some(blip) = pictures::blip(picture, limits, warnings)? else { return Ok(0) };
                 blips.push(blip);

@@ -1,0 +1,52 @@
+//! Makes the definitions of a document what a valid file can have. Many programs write files that break these rules.
+
+use rustc_hash::FxHashSet;
+
+use crate::model::{Document, LabelPart, ListLevel, Lists, StyleId, Styles, Width};
+
+pub(super) fn definitions(document: &mut Document) {
+    if document.fonts.is_empty() {
+        document.fonts = Document::blank().fonts;
+    }
+    styles(&mut document.styles, &document.lists);
+    let Lists { definitions, lists, .. } = &mut document.lists;
+    for (index, own) in definitions.iter_mut().flat_map(|definition| definition.levels.iter_mut().enumerate()) {
+        level(own, index as u8, &document.styles);
+    }
+    for own in lists.iter_mut().flat_map(|list| &mut list.overrides) {
+        own.format.iter_mut().for_each(|format| level(format, own.level, &document.styles));
+    }
+}
+
+fn styles(styles: &mut Styles, lists: &Lists) {
+    let mut names = FxHashSet::with_capacity_and_hasher(styles.styles.len(), Default::default());
+    let mut repeated = Vec::new();
+    for (id, style) in styles.iter() {
+        repeated.extend((!names.insert(style.name.as_str())).then_some(id));
+    }
+    for (istd, style) in styles.styles.iter_mut().enumerate() {
+        let (id, Some(style)) = (StyleId(istd as u16), style) else { continue };
+        if repeated.binary_search_by_key(&id.0, |other| other.0).is_ok() {
+            style.name = format!("{}_{istd}", style.name);
+        }
+        style.next.get_or_insert(id);
+        style.paragraph.list.take_if(|list| usize::from(list.0) > lists.lists.len());
+        if let Some(table) = &mut style.table {
+            // MS-DOC 2.9.340.
+            table.row.width_before = (id == StyleId::NORMAL_TABLE).then_some(Width::Twips(0));
+        }
+    }
+}
+
+fn level(level: &mut ListLevel, index: u8, styles: &Styles) {
+    level.style.take_if(|&mut id| styles.get(id).is_none());
+    // A label cannot show the number of a deeper level (2.9.149).
+    level.label.retain(|part| !matches!(*part, LabelPart::Number(of) if of > index));
+    level.label.dedup_by(|part, before| match (before, part) {
+        (LabelPart::Text(before), LabelPart::Text(text)) => {
+            before.push_str(text);
+            true
+        }
+        _ => false,
+    });
+}

@@ -73,6 +73,14 @@ pub struct Drawing {
     pub shape: Shape,
 }
 
+impl InlinePicture {
+    /// A picture at its own size.
+    pub fn unscaled(natural_width: Twips, natural_height: Twips) -> Self {
+        const PER_MILLE: u16 = 1000;
+        Self { natural_width, natural_height, scale_x: PER_MILLE, scale_y: PER_MILLE, ..Self::default() }
+    }
+}
+
 impl Shape {
     /// The id that Word gives a picture in the line.
     pub const INLINE_ID: u32 = 1025;

@@ -1,8 +1,8 @@
-//! Makes the definitions of a document what a valid file can have. Many programs write files that break these rules.
+//! Makes a document what a valid file can have. Many programs write files that break these rules.
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Document, LabelPart, ListLevel, Lists, StyleId, Styles, Width};
+use crate::model::{Block, Content, Document, LabelPart, ListLevel, Lists, StyleId, Styles, Width};
 
 pub(super) fn definitions(document: &mut Document) {
     if document.fonts.is_empty() {
@@ -49,4 +49,30 @@ fn level(level: &mut ListLevel, index: u8, styles: &Styles) {
         }
         _ => false,
     });
+}
+
+/// Counts places in the stack without the shapes that are in the line or that nothing anchors.
+pub(super) fn stacking(document: &mut Document) {
+    fn gather<'a>(blocks: &'a mut [Block], places: &mut Vec<&'a mut u32>) {
+        for block in blocks {
+            match block {
+                Block::Table(table) => {
+                    let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+                    cells.for_each(|cell| gather(&mut cell.blocks, places));
+                }
+                Block::Paragraph(paragraph) => places.extend(paragraph.runs.iter_mut().filter_map(|run| {
+                    let Content::Drawing(drawing) = &mut run.content else { return None };
+                    drawing.floating.as_mut().map(|floating| &mut floating.z_order)
+                })),
+            }
+        }
+    }
+    fn renumber<'a>(stories: impl Iterator<Item = &'a mut Vec<Block>>) {
+        let mut places = Vec::new();
+        stories.for_each(|story| gather(story, &mut places));
+        places.sort_by_key(|place| **place);
+        places.into_iter().zip(0..).for_each(|(place, rank)| *place = rank);
+    }
+    renumber(document.sections.iter_mut().map(|section| &mut section.blocks));
+    renumber(document.margin_stories_mut());
 }

@@ -77,6 +77,9 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
     };
     let mut document = lists::complete(document, warnings);
     mend::definitions(&mut document);
+    if streams.word6.is_none() && [Pair::PlcSpaMom, Pair::PlcSpaHdr].iter().any(|&it| streams.fib.pair(it).lcb > 0) {
+        mend::stacking(&mut document);
+    }
     Ok(document)
 }
 

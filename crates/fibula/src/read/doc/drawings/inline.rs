@@ -8,7 +8,7 @@ use crate::format::escher::fopt::Fopte;
 use crate::format::escher::record::{Records, SP_CONTAINER};
 use crate::format::picf::{FULL_SCALE, Picf, PicfContent, scaled};
 use crate::format::sprm::PictureChanges;
-use crate::model::{Drawing, Fixed, InlinePicture, Shape, ShapeType, Twips};
+use crate::model::{Drawing, Fixed, InlinePicture, PictureNameKind, PictureOrigin, Shape, ShapeType, Twips};
 
 impl Drawings<'_> {
     /// The picture whose header is at `pic_location` in the Data stream. `object` is the id of the object that it is
@@ -29,13 +29,14 @@ impl Drawings<'_> {
         let picture = if in_object { picf.ok() } else { self.warnings.optional(picf, "picture", "it is left out") };
         let mut drawing = picture.map(|picf| self.framed(&picf.changed(changes), pic_location));
         if object.is_some() {
-            drawing.get_or_insert_default().shape.object = object;
+            let blank =
+                || Drawing { inline: Some(InlinePicture::unscaled(0, 0)), shape: empty(), ..Drawing::default() };
+            drawing.get_or_insert_with(blank).shape.object = object;
         }
         drawing
     }
 
     fn framed(&self, picf: &Picf, location: u32) -> Drawing {
-        let empty = || Shape { id: Shape::INLINE_ID, kind: ShapeType::PictureFrame, ..Shape::default() };
         let shape = picf.content().and_then(|content| match content {
             PicfContent::Shape(records, name) => self.inline_shape(records, location).map(|mut shape| {
                 shape.picture_source = shape.picture_source.or(name.filter(|name| !name.is_empty()));
@@ -48,7 +49,12 @@ impl Drawings<'_> {
                 let picture = self.pictures.shared(PictureKey::Inline(location, 0), || Some(picture));
                 Ok(Shape { picture, ..empty() })
             }
-            PicfContent::Link(name) => Ok(Shape { picture_source: Some(name), ..empty() }),
+            PicfContent::Link(name) => {
+                let kind = if name.contains("://") { PictureNameKind::Url } else { PictureNameKind::File };
+                let mut shape = Shape { picture_source: Some(name), ..empty() };
+                shape.picture_settings.origin = Some(PictureOrigin { name: kind, linked: true, saved: false });
+                Ok(shape)
+            }
             PicfContent::Nothing if picf.is_cut => Err(Malformed::TRUNCATED),
             PicfContent::Nothing => Ok(empty()),
         });
@@ -90,6 +96,10 @@ impl Drawings<'_> {
         }
         Ok(shape)
     }
+}
+
+fn empty() -> Shape {
+    Shape { id: Shape::INLINE_ID, kind: ShapeType::PictureFrame, ..Shape::default() }
 }
 
 fn fraction(part: Twips, whole: Twips) -> Option<Fixed> {

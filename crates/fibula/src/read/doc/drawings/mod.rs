@@ -42,8 +42,6 @@ pub(super) struct Drawings<'a> {
     content: OnceCell<OfficeArtContent>,
     main_anchors: OnceCell<FxHashMap<Cp, Spa>>,
     header_anchors: OnceCell<FxHashMap<Cp, Spa>>,
-    /// For the body and the headers, the places in the stack that anchored shapes have, in order.
-    stacks: [OnceCell<Vec<u32>>; 2],
     word6_anchors: OnceCell<word6::Anchors>,
     /// How many shapes have been given an id, which those of Word 6 lack.
     word6_shapes: Cell<u32>,
@@ -63,7 +61,6 @@ impl<'a> Drawings<'a> {
             content: OnceCell::new(),
             main_anchors: OnceCell::new(),
             header_anchors: OnceCell::new(),
-            stacks: Default::default(),
             word6_anchors: OnceCell::new(),
             word6_shapes: Cell::new(0),
             pictures: Pictures::new(&streams.word_document, warnings),
@@ -78,8 +75,7 @@ impl<'a> Drawings<'a> {
         if self.streams.word6.is_some() {
             return Ok(self.word6_object(part, cp, story));
         }
-        let found = self.anchors(part).and_then(|anchors| anchors.get(&cp));
-        let found = found.ok_or(Malformed("has an anchor but no position")).and_then(|spa| {
+        let found = self.anchor(part, cp).ok_or(Malformed("has an anchor but no position")).and_then(|spa| {
             let shape = self.content().shapes.get(&spa.lid).ok_or(Malformed("is not among the drawings"))?;
             Ok((spa, shape))
         });
@@ -97,7 +93,7 @@ impl<'a> Drawings<'a> {
             wrap_side: Vocabulary::from_code(spa.wrk).unwrap_or_default(),
             behind_text: read.behind_text == Some(true) || (spa.f_below_text && wrap == ShapeWrap::None),
             anchor_locked: spa.f_anchor_lock,
-            z_order: self.rank(part, *z_order),
+            z_order: *z_order,
         };
         let (width, height) = (spa.rca.width(), spa.rca.height());
         Ok(Some(Drawing { width, height, floating: Some(floating), inline: None, shape: read.shape }))
@@ -127,18 +123,7 @@ impl<'a> Drawings<'a> {
         })
     }
 
-    /// A place in the stack, counted without the shapes that nothing anchors.
-    fn rank(&self, part: Part, place: u32) -> u32 {
-        let stack = self.stacks[usize::from(part != Part::Main)].get_or_init(|| {
-            let anchors = self.anchors(part).into_iter().flat_map(FxHashMap::values);
-            let mut places: Vec<u32> = anchors.filter_map(|spa| Some(self.content().shapes.get(&spa.lid)?.0)).collect();
-            places.sort_unstable();
-            places
-        });
-        stack.partition_point(|&other| other < place) as u32
-    }
-
-    fn anchors(&self, part: Part) -> Option<&FxHashMap<Cp, Spa>> {
+    fn anchor(&self, part: Part, cp: Cp) -> Option<&Spa> {
         let (anchors, pair) = match part {
             Part::Main => (&self.main_anchors, Pair::PlcSpaMom),
             Part::Headers => (&self.header_anchors, Pair::PlcSpaHdr),
@@ -149,7 +134,7 @@ impl<'a> Drawings<'a> {
             plc.iter().map(|(range, spa)| Ok((range.start, Spa::parse(spa)?))).collect()
         };
         let read = || self.warnings.optional(parse(), "shape positions", "floating shapes are left out");
-        Some(anchors.get_or_init(|| read().unwrap_or_default()))
+        anchors.get_or_init(|| read().unwrap_or_default()).get(&cp)
     }
 
     /// Whether shapes may take `size` more bytes.

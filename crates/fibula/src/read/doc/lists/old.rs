@@ -34,6 +34,7 @@ pub(in crate::read) fn convert(document: &mut Document, decode: Decoder, warning
         }
     }
     for format in styles.styles.iter_mut().flatten().map(|style| &mut style.paragraph) {
+        (format.old_list, format.old_list_level) = (None, None);
         if format.list == Some(ListId::OLD) {
             (format.list, format.list_level) = (Some(ListId::NONE), None);
         }
@@ -89,6 +90,10 @@ impl Converter<'_> {
             (format.list, format.list_level) = (Some(place.map_or(ListId::NONE, |it| it.0)), place.map(|it| it.1));
         } else {
             *open = None;
+        }
+        if paragraph.format.old_list.is_some() || paragraph.format.old_list_level.is_some() {
+            let format = Arc::make_mut(&mut paragraph.format);
+            (format.old_list, format.old_list_level) = (None, None);
         }
         for run in &mut paragraph.runs {
             match &mut run.content {

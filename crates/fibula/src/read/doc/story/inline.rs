@@ -7,7 +7,7 @@ use crate::base::Result;
 use crate::format::Cp;
 use crate::format::fib::Part;
 use crate::format::special::*;
-use crate::model::{Automatic, BreakClear, Content, Run};
+use crate::model::{Automatic, BreakClear, Content, InlinePicture, Run};
 use crate::read::doc::formatting::Chp;
 
 impl StoryReader<'_, '_> {
@@ -83,6 +83,9 @@ impl StoryReader<'_, '_> {
             && let Some(Run { content: Content::Drawing(drawing), .. }) = self.runs.last_mut()
             && drawing.floating.take().is_some()
         {
+            if drawing.shape.picture.is_some() && drawing.shape.text.is_empty() && drawing.shape.children.is_empty() {
+                drawing.inline = Some(InlinePicture::unscaled(drawing.width, drawing.height));
+            }
             return None;
         }
         let object = self.fields.last_mut().and_then(|field| field.object.take());

@@ -24,7 +24,9 @@ pub mod tests;
 mod toggle;
 
 pub use character::{Character, CharacterFacts, CharacterSprm};
-pub use declaration::{Declaration, declarations};
+pub use declaration::Declaration;
+#[cfg(test)]
+pub use declaration::declarations;
 pub use encode::operand::field;
 pub use old_border::brc70_as_brc80;
 pub use operand::{bits, flags, vocabulary};

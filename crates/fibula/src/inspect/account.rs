@@ -16,7 +16,7 @@ code's tables.
 | Word | Meaning |
 |---|---|
 | converted | It is read into the model, from which every output is made. |
-| kept | The model holds its bytes. |
+| kept | The model holds its bytes, and .doc output has them. |
 | inspected | `fibula dump` or `fibula info` shows it, and no output has it. |
 | ignored | Nothing reads it. |
 ";

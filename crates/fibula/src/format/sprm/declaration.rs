@@ -16,6 +16,7 @@ pub struct Declaration {
     /// As in the specification, such as `sprmCFBold`.
     pub name: &'static str,
     /// Why it changes nothing, if it does not.
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test prints it into docs/specification.md"))]
     pub ignored: Option<&'static str>,
     /// Decodes an operand, for a person to read.
     pub describe: fn(&[u8]) -> Parse<String>,

@@ -35,7 +35,7 @@ pub(super) fn write(text: &Text, properties: &Properties, out: &mut Output) -> F
     end
 }
 
-/// Pieces of whole paragraphs, which have no place in the stream yet.
+/// The width changes only where a paragraph ends. The pieces have no place in the stream yet.
 fn pieces(text: &Text) -> Vec<Pcd> {
     let mut pcds: Vec<Pcd> = Vec::new();
     let mut start = Cp(0);
@@ -46,7 +46,15 @@ fn pieces(text: &Text) -> Vec<Pcd> {
         let first = pcds.pop_if(|last| !compressed && is_short(last)).map_or(start, |short| short.cps.start);
         match pcds.last_mut() {
             Some(last) if last.compressed == compressed => last.cps.end = end,
-            _ => pcds.push(Pcd { cps: first..end, fc: Fc(0), compressed, prm: Prm::NONE }),
+            last => {
+                // Some readers need UTF-16 at an even offset, so an odd 8-bit piece hands its last mark on.
+                let odd = last.filter(|last| last.compressed && last.cps.end.since(last.cps.start) % 2 == 1);
+                let first = odd.map_or(first, |last| {
+                    last.cps.end = first.minus(1);
+                    last.cps.end
+                });
+                pcds.push(Pcd { cps: first..end, fc: Fc(0), compressed, prm: Prm::NONE });
+            }
         }
         start = end;
     }

@@ -55,7 +55,7 @@ fn corpus_round_trip() {
     for entry in fs::read_dir(env::var("FIBULA_CORPUS").unwrap()).unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_name().unwrap().to_string_lossy();
-        let file = name.contains(&only).then(|| fs::read(&path).unwrap()).unwrap_or_default();
+        let file = if name.contains(&only) { fs::read(&path).unwrap() } else { continue };
         let Ok((before, InputFormat::Word97)) = read::read(file.into(), &Options::default(), &Warnings::default())
         else {
             continue;

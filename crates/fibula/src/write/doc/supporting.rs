@@ -2,6 +2,8 @@
 
 mod carried;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 use super::output::Output;
 use crate::base::{Result, Storage, Stream, WarningKind, Warnings};

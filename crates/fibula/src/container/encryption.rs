@@ -15,6 +15,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub use self::encrypt::{HEADER_ROOM, encrypt};
 use self::header::EncryptionHeader;
+pub use self::hidden::push_object;
 use self::key::{Derivation, Key};
 use self::xor::Mask;
 use crate::base::{Cursor, Error, ErrorKind, Malformed, Result, Storage, Warnings};

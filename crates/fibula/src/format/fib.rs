@@ -34,6 +34,7 @@ impl FibBase {
     pub const W_IDENT: u16 = 0xA5EC;
     pub const N_FIB_BACK: u16 = 0xBF;
     pub const F_DOT: u16 = 0x0001;
+    pub const F_GLSY: u16 = 0x0002;
     pub const F_HAS_PIC: u16 = 0x0008;
     /// All of its bits are set since Word 2000.
     pub const C_QUICK_SAVES: u16 = 0x00F0;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::FontId;
+use super::{Document, FontId};
 use crate::base::{Blob, Storage, Stream};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -47,9 +47,24 @@ pub struct Carried {
     /// Self-contained structures of the table stream, by the name that the file's header has for each.
     #[serde(skip)]
     pub structures: Vec<Stream>,
-    /// The streams of a template with AutoText, whose entries are a second document inside them.
     #[serde(skip)]
-    pub auto_text: Vec<Stream>,
+    pub auto_text: Option<Box<AutoText>>,
+}
+
+/// The AutoText entries of a template.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct AutoText {
+    /// Its body has one entry after another.
+    pub document: Document,
+    /// The tables of the entries' names and of their styles, as stored.
+    pub names: Blob,
+    pub styles: Blob,
+    pub is_damaged: bool,
+}
+
+impl AutoText {
+    /// The name of the empty bookmarks before each entry and after the last. No real one has it.
+    pub const BOUND: &str = "\0entry";
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

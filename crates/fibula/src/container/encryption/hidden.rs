@@ -99,6 +99,14 @@ fn objects(data: &Bytes, limits: &Limits, warnings: &Warnings) -> Result<Vec<Sto
     Ok(storages)
 }
 
+/// Adds the compound file of an object to the Data stream, behind its FOBJH.
+pub fn push_object(data: &mut Vec<u8>, file: &[u8]) {
+    let (flags, size) = (0, usize::from(FOBJH_SIZE) + file.len());
+    data.extend([FOBJH_SIZE, flags].map(u16::to_le_bytes).as_flattened());
+    data.extend((size as u32).to_le_bytes());
+    data.extend_from_slice(file);
+}
+
 fn too_large() -> Error {
     Error::new(ErrorKind::Limit, "the embedded objects expand to many times the size of the file")
 }

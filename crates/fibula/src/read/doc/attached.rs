@@ -1,7 +1,8 @@
-//! What a file holds besides its text and formatting. All of it stays a slice of the input.
+//! What a file holds besides its text and formatting.
 
-use crate::base::{Blob, Cursor, Parse, Storage, Stream, Warnings};
-use crate::format::fib::{Fib, LARGEST_FIB};
+mod auto_text;
+
+use crate::base::{Blob, Cursor, Limits, Parse, Storage, Stream, Warnings};
 use crate::format::streams::{
     COMP_OBJ, DATA, DATA_STORE, ITEM, ITEM_PROPERTIES, MACROS, OBJECT_POOL, SIGNATURES, Streams, WORD_DOCUMENT,
 };
@@ -29,7 +30,6 @@ const FEATURE_ENTRIES: [(&str, Feature); 3] =
 const EMPTY_TCG_SIZE: usize = 2;
 const WPMS_MAIN_DOC: u8 = 0x01;
 const DOFRT_FS: u32 = 0;
-const PAGE_SIZE: usize = 512;
 
 fn structure(streams: &Streams, pair: Pair) -> Parse<Blob> {
     Ok(streams.table.slice_ref(streams.structure(pair)?).into())
@@ -62,7 +62,7 @@ pub(super) fn macros(root: &Storage) -> Option<Storage> {
     root.storage(MACROS).filter(|project| !project.storages.is_empty()).cloned()
 }
 
-pub(super) fn carried(streams: &Streams) -> Carried {
+pub(super) fn carried(streams: &Streams, limits: &Limits) -> Carried {
     let root = &streams.root;
     let is_other = |name: &str| !INTERPRETED.iter().any(|known| known.eq_ignore_ascii_case(name));
     let mut carried = Carried::default();
@@ -85,11 +85,9 @@ pub(super) fn carried(streams: &Streams) -> Carried {
     if streams.structure(Pair::PlcfWkb).is_ok_and(|plc| plc.len() > 2 * size_of::<u32>()) {
         features.push(Feature::Subdocuments);
     }
-    if has_auto_text(streams) {
+    if let Some(entries) = auto_text::find(streams) {
         features.push(Feature::AutoText);
-        let names = [WORD_DOCUMENT, streams.fib.base.table_stream(), DATA];
-        let stream = |name: &str| Some(Stream { name: name.into(), data: root.stream(name)?.clone() });
-        carried.auto_text = names.into_iter().filter_map(stream).collect();
+        carried.auto_text = auto_text::read(entries, limits).map(Box::new);
     }
     features.dedup();
     Carried { features, ..carried }
@@ -145,15 +143,6 @@ fn has_customizations(tcg: &[u8]) -> bool {
         }
     };
     tcg.len() > EMPTY_TCG_SIZE && !only_macros().unwrap_or(false)
-}
-
-fn has_auto_text(streams: &Streams) -> bool {
-    let offset = usize::from(streams.fib.base.pn_next) * PAGE_SIZE;
-    let entries = || {
-        let names = Fib::parse(&streams.word_document.get_up_to(offset, LARGEST_FIB))?.pair(Pair::SttbfGlsy);
-        sttb::strings(Cursor::at(&streams.table, names.fc.offset())?.take(names.lcb as usize)?)
-    };
-    offset > 0 && entries().is_ok_and(|names| !names.is_empty())
 }
 
 #[cfg(test)]

@@ -73,7 +73,7 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
         custom_xml: attached::custom_xml(&streams.root, warnings),
         embedded_fonts: attached::embedded_fonts(streams, warnings),
         macros: attached::macros(&streams.root),
-        carried: attached::carried(streams),
+        carried: attached::carried(streams, limits),
     };
     let mut document = lists::complete(document, warnings);
     mend::definitions(&mut document);

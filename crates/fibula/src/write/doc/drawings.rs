@@ -2,6 +2,7 @@
 
 mod ids;
 mod inline;
+mod objects;
 mod pictures;
 mod shapes;
 #[cfg(test)]
@@ -9,22 +10,18 @@ mod tests;
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use self::ids::ShapeIds;
+pub(super) use self::objects::Objects;
 use self::pictures::Store;
 use self::shapes::{Layer, ShapeWriter};
 use super::output::Output;
-use crate::base::{Limits, Result, Storage, WarningKind, Warnings};
-use crate::format::escher::object;
+use crate::base::{Limits, Result, WarningKind, Warnings};
 use crate::format::escher::record::{self, DGG_CONTAINER};
 use crate::format::fib::Part;
-use crate::format::streams::OBJECT_POOL;
 use crate::format::{Cp, Pair};
 use crate::model::{Block, Document, Drawing, EmbeddedObject};
-
-/// Far from the offsets of pictures, which share a sprm with the ids of objects.
-const FIRST_OBJECT_ID: u32 = 1_500_000_000;
 
 /// The text of a chain of text boxes, or the field of a floating object.
 pub(super) struct TextBoxStory<'a> {
@@ -44,10 +41,7 @@ pub(super) struct Drawings<'a> {
     layers: [Layer<'a>; 2],
     /// Where each picture in the line was written, so that none is written twice.
     inline: FxHashMap<*const Drawing, u32>,
-    object_ids: FxHashMap<*const EmbeddedObject, u32>,
-    taken_object_ids: FxHashSet<u32>,
-    next_object_id: u32,
-    pool: Vec<Storage>,
+    pub objects: Objects,
 }
 
 impl<'a> Drawings<'a> {
@@ -59,10 +53,7 @@ impl<'a> Drawings<'a> {
             ids: None,
             layers: Default::default(),
             inline: FxHashMap::default(),
-            object_ids: FxHashMap::default(),
-            taken_object_ids: FxHashSet::default(),
-            next_object_id: FIRST_OBJECT_ID,
-            pool: Vec::new(),
+            objects: Objects::default(),
         }
     }
 
@@ -99,17 +90,9 @@ impl<'a> Drawings<'a> {
         Ok(offset)
     }
 
-    /// Puts an object into the pool, under the id that it had if it can.
-    pub(super) fn object_id(&mut self, object: &'a Arc<EmbeddedObject>) -> u32 {
-        *self.object_ids.entry(Arc::as_ptr(object)).or_insert_with(|| {
-            let mut id = object::id(&object.storage).unwrap_or(self.next_object_id);
-            while !self.taken_object_ids.insert(id) {
-                self.next_object_id += 1;
-                id = self.next_object_id;
-            }
-            self.pool.push(object::to_storage(object, id));
-            id
-        })
+    /// Stores an object, and gives the number that the text refers to it by.
+    pub(super) fn object(&mut self, object: &'a Arc<EmbeddedObject>, out: &mut Output) -> Result<u32> {
+        self.objects.add(object, &mut out.data, self.warnings)
     }
 
     /// The stories of the shapes that are anchored in `part`, in the order that the shapes number them.
@@ -119,9 +102,6 @@ impl<'a> Drawings<'a> {
 
     /// `part_ends` are the last positions of the tables of anchors.
     pub(super) fn finish(self, out: &mut Output, part_ends: [Cp; 2]) -> Result<()> {
-        if !self.pool.is_empty() {
-            out.root.storages.push(Storage { name: OBJECT_POOL.into(), storages: self.pool, ..Storage::default() });
-        }
         let background = self.document.background.as_ref();
         // Word expects a drawing group wherever there is a shape, even one in the line.
         if self.ids.is_none() && background.is_none() && self.inline.is_empty() {

@@ -5,8 +5,9 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
+pub(super) use self::carried::drop_misnamed;
 use super::output::Output;
-use crate::base::{Result, Storage, Stream, WarningKind, Warnings};
+use crate::base::{Storage, Stream, WarningKind, Warnings};
 use crate::format::assoc::{self, Assoc};
 use crate::format::streams::{COMP_OBJ, DATA_STORE, ITEM, ITEM_PROPERTIES, MACROS};
 use crate::format::{Pair, dop, ttmbd};
@@ -15,7 +16,8 @@ use crate::model::{CustomXmlPart, Document, Layer};
 /// Word.Document.8, which templates are too.
 const CLASS_ID: [u8; 16] = [0x06, 0x09, 0x02, 0, 0, 0, 0, 0, 0xC0, 0, 0, 0, 0, 0, 0, 0x46];
 
-pub(super) fn write(document: &Document, out: &mut Output, warnings: &Warnings) -> Result<()> {
+/// The structures that a FIB points at.
+pub(super) fn write(document: &Document, out: &mut Output, warnings: &Warnings) {
     settings(document, out, warnings);
     if let Some(theme) = &document.theme {
         out.add(Pair::OssTheme, &theme.package.bytes());
@@ -27,18 +29,21 @@ pub(super) fn write(document: &Document, out: &mut Output, warnings: &Warnings) 
     }
     let fonts = ttmbd::to_bytes(&document.embedded_fonts, &mut out.main);
     out.add(Pair::SttbTtmbd, &fonts);
+    carried::write(&document.carried, out, warnings);
+}
 
-    out.root.class_id = CLASS_ID;
-    out.root.streams.push(stream(COMP_OBJ, comp_obj()));
-    out.root.streams.extend(summary::streams(&document.metadata));
+/// The other streams and storages of the file.
+pub(super) fn entries(document: &Document, encrypted: bool, root: &mut Storage, warnings: &Warnings) {
+    root.class_id = CLASS_ID;
+    root.streams.push(stream(COMP_OBJ, comp_obj()));
+    root.streams.extend(summary::streams(&document.metadata, encrypted));
     if !document.custom_xml.is_empty() {
         let storages = document.custom_xml.iter().map(data_store_item).collect();
-        out.root.storages.push(Storage { name: DATA_STORE.into(), storages, ..Storage::default() });
+        root.storages.push(Storage { name: DATA_STORE.into(), storages, ..Storage::default() });
     }
-    out.root.storages.extend(document.macros.clone().map(|project| Storage { name: MACROS.into(), ..project }));
-    carried::write(&document.carried, out, warnings);
-    carried::drop_misnamed(&mut out.root, warnings);
-    Ok(())
+    root.storages.extend(document.macros.clone().map(|project| Storage { name: MACROS.into(), ..project }));
+    carried::entries(&document.carried, root);
+    drop_misnamed(root, warnings);
 }
 
 impl Output {

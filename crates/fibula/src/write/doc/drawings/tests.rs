@@ -1,7 +1,10 @@
+use super::objects::FIRST_OBJECT_ID;
 use super::*;
 use crate::base::Blob;
+use crate::base::Storage;
 use crate::format::escher::content::OfficeArtContent;
 use crate::format::escher::hyperlink::Hyperlink;
+use crate::format::escher::object;
 use crate::format::escher::properties::ShapeProperties;
 use crate::format::escher::record::{FOPT, Record, Records, SECONDARY_FOPT, TERTIARY_FOPT};
 use crate::format::escher::{blip, fopt};
@@ -144,8 +147,7 @@ fn objects_with_the_same_id_each_get_a_storage() {
     let (document, limits, warnings, mut out) =
         (Document::default(), Limits::default(), Warnings::default(), Output::new());
     let mut drawings = Drawings::new(&document, &limits, &warnings);
-    let ids = [0, 1, 0].map(|index| drawings.object_id(&objects[index]));
-    drawings.finish(&mut out, [Cp(0); 2]).unwrap();
-    let stored: Vec<_> = out.root.storage(OBJECT_POOL).unwrap().storages.iter().filter_map(object::id).collect();
+    let ids = [0, 1, 0].map(|index| drawings.object(&objects[index], &mut out).unwrap());
+    let stored: Vec<_> = drawings.objects.into_pool().unwrap().storages.iter().filter_map(object::id).collect();
     assert_eq!((ids, stored), ([7, FIRST_OBJECT_ID + 1, 7], vec![7, FIRST_OBJECT_ID + 1]));
 }

@@ -57,7 +57,7 @@ impl<'a> StoryWriter<'a, '_> {
     fn picture_or_object(&mut self, drawing: &'a Drawing, format: &'a CharFormat) -> Result<()> {
         let Some(object) = &drawing.shape.object else { return self.picture(drawing, format) };
         self.in_field(&OBJECT_KEYWORDS, &object.program, format, |writer| {
-            let id = writer.drawings.object_id(object);
+            let id = writer.drawings.object(object, writer.out)?;
             writer.name_object(id);
             writer.picture(drawing, format)
         })

@@ -21,20 +21,18 @@ pub(super) fn write(carried: &Carried, out: &mut Output, warnings: &Warnings) {
             out.add(pair, &bytes);
         }
     }
-    let is_kept = |name: &str| !SIGNATURES.iter().any(|signature| signature.eq_ignore_ascii_case(name));
-    out.root.streams.extend(carried.storage.streams.iter().filter(|stream| is_kept(&stream.name)).cloned());
-    out.root.storages.extend(carried.storage.storages.iter().filter(|storage| is_kept(&storage.name)).cloned());
     for feature in &carried.features {
         const OLD: &str = "left out, as the form that Word 95 and earlier use is not converted";
         let (place, message, pairs): (_, _, &[Pair]) = match feature {
-            Feature::AutoText => ("AutoText", "the entries are left out", &[]),
             Feature::Signatures => ("digital signatures", "left out, as they hold only for the original file", &[]),
             Feature::Subdocuments => ("subdocuments", "their files are no longer part of the master document", &[]),
             Feature::MailMerge => ("mail merge", OLD, &[Pair::Pms, Pair::PmsNew]),
             Feature::Customizations => ("customizations", OLD, &[Pair::Cmds]),
             Feature::RoutingSlip => ("routing slip", OLD, &[Pair::RouteSlip]),
             Feature::Captions => ("caption labels", OLD, &[Pair::SttbfCaption]),
-            Feature::Versions | Feature::Frames | Feature::EmailHeader | Feature::XmlSchemas => continue,
+            Feature::AutoText | Feature::Versions | Feature::Frames | Feature::EmailHeader | Feature::XmlSchemas => {
+                continue;
+            }
         };
         if !pairs.iter().any(|&pair| out.has(pair)) {
             warnings.add(WarningKind::NotConverted, place, message);
@@ -42,8 +40,14 @@ pub(super) fn write(carried: &Carried, out: &mut Output, warnings: &Warnings) {
     }
 }
 
+pub(super) fn entries(carried: &Carried, root: &mut Storage) {
+    let is_kept = |name: &str| !SIGNATURES.iter().any(|signature| signature.eq_ignore_ascii_case(name));
+    root.streams.extend(carried.storage.streams.iter().filter(|stream| is_kept(&stream.name)).cloned());
+    root.storages.extend(carried.storage.storages.iter().filter(|storage| is_kept(&storage.name)).cloned());
+}
+
 /// Takes out the entries that a compound file cannot hold (MS-CFB 2.6.1), which a damaged one can have.
-pub(super) fn drop_misnamed(root: &mut Storage, warnings: &Warnings) {
+pub(in crate::write::doc) fn drop_misnamed(root: &mut Storage, warnings: &Warnings) {
     let mut pending = vec![root];
     while let Some(storage) = pending.pop() {
         let mut seen = FxHashSet::default();

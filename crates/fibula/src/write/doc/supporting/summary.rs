@@ -5,14 +5,17 @@ use crate::format::property_set::ids::{self, fmtid, piddsi, pidsi};
 use crate::format::property_set::{self, FileTime, NewSet, Value};
 use crate::model::{DateTime, Metadata, PropertyValue};
 
-pub(super) fn streams(metadata: &Metadata) -> [Stream; 2] {
+pub(super) fn streams(metadata: &Metadata, encrypted: bool) -> [Stream; 2] {
     let wide = |base: &String| base.encode_utf16().chain([0]).flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     let link_base = metadata.hyperlink_base.as_ref().map(wide);
     let blobs: Vec<_> = metadata.custom.iter().map(|property| blobs(&property.value)).collect();
     let custom = Some(custom(metadata, &blobs, link_base.as_deref())).filter(|set| !set.properties.is_empty());
     let second: Vec<_> = [document_summary(metadata)].into_iter().chain(custom).collect();
     [
-        super::stream(property_set::SUMMARY_INFORMATION, property_set::stream_to_bytes(&[summary(metadata)])),
+        super::stream(
+            property_set::SUMMARY_INFORMATION,
+            property_set::stream_to_bytes(&[summary(metadata, encrypted)]),
+        ),
         super::stream(property_set::DOCUMENT_SUMMARY_INFORMATION, property_set::stream_to_bytes(&second)),
     ]
 }
@@ -34,7 +37,12 @@ fn date(date: DateTime) -> Value<'static> {
     Value::Time(FileTime::from_date_time(date))
 }
 
-fn summary(metadata: &Metadata) -> NewSet<'static> {
+fn summary(metadata: &Metadata, encrypted: bool) -> NewSet<'static> {
+    const PASSWORD_PROTECTED: u32 = 1;
+    let security = match encrypted {
+        true => Some(metadata.security.unwrap_or(0) | PASSWORD_PROTECTED),
+        false => metadata.security.map(|bits| bits & !PASSWORD_PROTECTED),
+    };
     let properties = [
         (pidsi::TITLE, text(&metadata.title)),
         (pidsi::SUBJECT, text(&metadata.subject)),
@@ -52,7 +60,7 @@ fn summary(metadata: &Metadata) -> NewSet<'static> {
         (pidsi::PAGECOUNT, count(metadata.pages)),
         (pidsi::WORDCOUNT, count(metadata.words)),
         (pidsi::CHARCOUNT, count(metadata.characters)),
-        (pidsi::DOC_SECURITY, count(metadata.security)),
+        (pidsi::DOC_SECURITY, count(security)),
     ];
     set(fmtid::SUMMARY_INFORMATION, properties)
 }

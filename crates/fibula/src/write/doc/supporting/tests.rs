@@ -15,7 +15,8 @@ fn rewritten(document: &Document) -> (Document, Vec<String>) {
     let mut out = Output::new();
     let text_len = file(Vec::new()).stream(WORD_DOCUMENT).unwrap().len();
     out.main.resize(text_len, 0);
-    super::write(document, &mut out, &warnings).unwrap();
+    super::write(document, &mut out, &warnings);
+    super::entries(document, false, &mut out.root, &warnings);
     let structure = |&pair: &Pair| {
         let place = out.pairs[pair as usize];
         out.has(pair).then(|| (pair, out.table[place.fc.offset()..][..place.lcb as usize].to_vec()))
@@ -72,5 +73,77 @@ fn variables_fonts_and_custom_xml_are_kept_and_a_signature_is_reported() {
     let (read, warnings) = rewritten(&document);
     assert_eq!(read.settings.variables, document.settings.variables);
     assert_eq!((read.embedded_fonts, read.custom_xml), (document.embedded_fonts, document.custom_xml));
-    assert_eq!((read.carried, warnings), (Carried::default(), vec!["digital signatures".to_owned()]));
+    assert_eq!((read.carried.features, read.carried.storage), Default::default());
+    assert_eq!(warnings, ["digital signatures"]);
+}
+
+fn through_a_file(document: &Document, password: Option<&str>) -> Document {
+    let warnings = Warnings::default();
+    let mut root = crate::write::doc::write(document, 0, &Default::default(), password.is_some(), &warnings).unwrap();
+    if let Some(password) = password {
+        root = crate::container::encryption::encrypt(root, password).unwrap();
+    }
+    let options = crate::read::Options { password: password.map(Into::into), ..Default::default() };
+    let (read, _) =
+        crate::read::read(crate::media::compound::file(&root).unwrap().into(), &options, &warnings).unwrap();
+    assert_eq!(warnings.into_vec(), []);
+    read
+}
+
+fn with_paragraphs(paragraphs: impl IntoIterator<Item = Vec<Content>>) -> Document {
+    let run = |content| Run { content, format: Default::default() };
+    let block = |contents: Vec<_>| {
+        Block::Paragraph(Paragraph { runs: contents.into_iter().map(run).collect(), ..Default::default() }.into())
+    };
+    let mut document = Document::blank();
+    document.sections[0].blocks = paragraphs.into_iter().map(block).collect();
+    document
+}
+
+#[test]
+fn objects_and_the_password_bit_follow_the_encryption() {
+    let streams = [1, 2].map(|byte| vec![super::stream("Contents", vec![byte; 5000])]);
+    let document = with_paragraphs(streams.clone().map(|streams| {
+        let mut drawing = Drawing::default();
+        let storage = crate::base::Storage { name: "_7".into(), streams, ..Default::default() };
+        drawing.shape.object = Some(EmbeddedObject { storage, ..Default::default() }.into());
+        vec![Content::Drawing(drawing.into())]
+    }));
+    let encrypted = through_a_file(&document, Some("sesame"));
+    let plain = through_a_file(&encrypted, None);
+    for (mut read, security) in [(encrypted, 1), (plain, 0)] {
+        let mut found = Vec::new();
+        read.for_each_shape_mut(&mut |shape| found.extend(shape.object.iter().map(|it| it.storage.streams.clone())));
+        assert_eq!((found, read.metadata.security), (streams.to_vec(), Some(security)));
+    }
+}
+
+#[test]
+fn auto_text_is_a_second_document_until_it_is_scrubbed() {
+    use crate::format::sttb;
+    let entry = |id, text: &str| {
+        let kind = RangeKind::Bookmark { name: AutoText::BOUND.into(), columns: None };
+        let start = Content::RangeStart(RangeStart { id: RangeId(id), kind }.into());
+        vec![start, Content::RangeEnd(RangeId(id)), Content::Text(text.into())]
+    };
+    let names = sttb::to_bytes(["one", "two"].map(|name| (name, &[0, 0, 0xFF, 0xFF][..]))).into();
+    let entries = with_paragraphs([entry(0, "Yours"), entry(1, "Ελλάδα"), entry(2, "")]);
+    let mut template = Document { is_template: true, ..with_paragraphs([vec![Content::Text("Body".into())]]) };
+    template.carried.auto_text = Some(AutoText { document: entries, names, ..Default::default() }.into());
+
+    let root = crate::write::doc::write(&template, 0, &Default::default(), false, &Warnings::default()).unwrap();
+    let main = root.stream(WORD_DOCUMENT).unwrap().bytes();
+    let first = crate::format::fib::Fib::parse(&main).unwrap();
+    let second = crate::format::fib::Fib::parse(&main[usize::from(first.base.pn_next) * 512..]).unwrap();
+    let shared = [&first, &second].map(|fib| (fib.cb_mac, fib.pair(Pair::PlcfBteChpx), fib.pair(Pair::PlcfBtePapx)));
+    assert_eq!(shared[0], shared[1]);
+    let bounds = root.stream("1Table").unwrap().get(second.pair(Pair::PlcfGlsy).fc.offset(), 12).unwrap();
+    assert_eq!(*bounds, [0u32, 6, 13].map(u32::to_le_bytes).concat());
+
+    let mut read = through_a_file(&template, None);
+    let kept = read.carried.auto_text.as_ref().unwrap();
+    assert!(format!("{:?}", kept.document.sections).contains("Ελλάδα"));
+    assert_eq!(through_a_file(&read, Some("sesame")).carried, read.carried);
+    crate::edit::scrub(&mut read);
+    assert_eq!(through_a_file(&read, None).carried, Carried::default());
 }

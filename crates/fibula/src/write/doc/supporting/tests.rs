@@ -93,7 +93,7 @@ fn through_a_file(document: &Document, password: Option<&str>) -> Document {
 fn with_paragraphs(paragraphs: impl IntoIterator<Item = Vec<Content>>) -> Document {
     let run = |content| Run { content, format: Default::default() };
     let block = |contents: Vec<_>| {
-        Block::Paragraph(Paragraph { runs: contents.into_iter().map(run).collect(), ..Default::default() }.into())
+        Block::Paragraph(Paragraph { runs: contents.into_iter().map(run).collect(), ..Default::default() })
     };
     let mut document = Document::blank();
     document.sections[0].blocks = paragraphs.into_iter().map(block).collect();

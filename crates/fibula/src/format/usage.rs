@@ -64,7 +64,7 @@ impl Pair {
             RmdThreading | MsoEnvelope => (Kept, "e-mail headers and threading"),
             RgDofr => (Kept, "web frames and list style records"),
             SttbfGlsy | PlcfGlsy | SttbGlsyStyle => {
-                (Inspected, "AutoText entries, which belong to the second FIB of a template")
+                (Converted, "the AutoText entries of a template, which only .doc output has")
             }
             PlcfWkb => (Inspected, "subdocuments, which are other files"),
             PlcfTxbxBkd | PlcfTxbxHdrBkd => (Inspected, "where linked text boxes broke at the last layout"),

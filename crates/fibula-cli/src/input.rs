@@ -20,7 +20,7 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Document, Failure> {
 }
 
 /// A file below the folder of `document`, also once symbolic links are followed.
-fn picture(document: &Path, relative: &str) -> io::Result<Vec<u8>> {
+pub fn picture(document: &Path, relative: &str) -> io::Result<Vec<u8>> {
     let folder = fs::canonicalize(document.with_file_name("."))?;
     let path = fs::canonicalize(folder.join(relative))?;
     if !path.starts_with(&folder) {

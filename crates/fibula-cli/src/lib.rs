@@ -22,6 +22,9 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
+pub use failure::{Failure, contain_panic};
+pub use input::picture as picture_beside;
+
 /// Reads Word binary files (.doc, .dot) and converts them.
 #[derive(Parser)]
 #[command(

@@ -49,6 +49,24 @@ impl Document {
         Picture::all(&self.model, &self.limits).into_iter()
     }
 
+    /// The tables that a reader of the page sees, each as rows of equally many strings.
+    ///
+    /// A merged cell has its text in its first row and column, and leaves the others empty. The paragraphs of a cell
+    /// are its lines. A table inside a cell is no part of that cell's text: it follows the table that holds it.
+    ///
+    /// ```
+    /// let table = fibula::Builder::new().table([["Find", "Count"], ["Pin", "3"]]).build()?;
+    /// assert_eq!(table.tables()?, [[["Find", "Count"], ["Pin", "3"]]]);
+    /// # Ok::<(), fibula::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// When the number of cells goes past a limit.
+    pub fn tables(&self) -> Result<Vec<Vec<Vec<String>>>> {
+        text::tables::collect(&self.model, &WriteOptions::new().view(), self.limits.expanded_size(self.input_size))
+    }
+
     /// What a reader of the page sees, as plain text. [`write`](Self::write) takes options and gives warnings.
     ///
     /// # Errors

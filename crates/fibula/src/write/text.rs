@@ -5,11 +5,12 @@ use crate::media::math::{self, Equation};
 use crate::model::{Document, LabelFollower};
 use crate::view::{self, Inline, NoteRole, Paragraph, Part, Revision, Span, ViewOptions, Visitor};
 
+pub mod tables;
 #[cfg(test)]
 mod tests;
 
 pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) -> Result<String> {
-    let mut writer = Writer { warnings, out: String::new(), open_rows: 0, start: 0, trims: false, after_note: false };
+    let mut writer = Writer::new(warnings);
     view::show(document, options, &mut writer);
     let mut text = writer.out;
     text.truncate(text.trim_end().len());
@@ -33,7 +34,11 @@ struct Writer<'w> {
     after_note: bool,
 }
 
-impl Writer<'_> {
+impl<'w> Writer<'w> {
+    fn new(warnings: &'w Warnings) -> Self {
+        Self { warnings, out: String::new(), open_rows: 0, start: 0, trims: false, after_note: false }
+    }
+
     fn text(&mut self, mut text: &str) {
         if self.trims {
             text = text.trim_start();

@@ -5,8 +5,6 @@ use std::ops::ControlFlow;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-/// How far the workers may run ahead of a slow job, which bounds the results that wait in memory.
-const MOST_WAITING: usize = 4096;
 /// As much as the main thread usually has, so that a file converts alike on any thread.
 const STACK_SIZE: usize = 8 << 20;
 
@@ -19,10 +17,11 @@ struct Results<R, F> {
 
 /// Calls `work` on each job and `finish` on each result, until the jobs end or `finish` breaks. Neither may panic.
 ///
-/// The calling thread is one of the `threads`.
+/// The calling thread is one of the `threads`. They pause when `most_waiting` results wait behind a slow job.
 pub fn run<J, R: Send>(
     jobs: impl Iterator<Item = J> + Send,
     threads: usize,
+    most_waiting: usize,
     work: impl Fn(J) -> R + Sync,
     finish: impl FnMut(R) -> ControlFlow<()> + Send,
 ) {
@@ -36,7 +35,7 @@ pub fn run<J, R: Send>(
             let mut guard = lock(&results);
             let results = &mut *guard;
             results.waiting.insert(index, result);
-            let was_full = results.waiting.len() >= MOST_WAITING;
+            let was_full = results.waiting.len() >= most_waiting;
             while !results.stopped
                 && let Some(result) = results.waiting.remove(&results.next)
             {
@@ -46,7 +45,7 @@ pub fn run<J, R: Send>(
             if was_full {
                 room.notify_all();
             }
-            let guard = room.wait_while(guard, |results| !results.stopped && results.waiting.len() >= MOST_WAITING);
+            let guard = room.wait_while(guard, |results| !results.stopped && results.waiting.len() >= most_waiting);
             if guard.unwrap_or_else(PoisonError::into_inner).stopped {
                 return;
             }
@@ -73,6 +72,8 @@ mod tests {
 
     use super::*;
 
+    const MOST_WAITING: usize = 64;
+
     #[test]
     fn results_come_in_order_and_few_wait_behind_a_slow_job() {
         let started = AtomicUsize::new(0);
@@ -85,7 +86,7 @@ mod tests {
         };
         let mut seen = Vec::new();
         let mut most_ahead = 0;
-        run(0..3 * MOST_WAITING, 4, work, |job| {
+        run(0..3 * MOST_WAITING, 4, MOST_WAITING, work, |job| {
             most_ahead = most_ahead.max(started.load(Ordering::SeqCst) - job);
             seen.push(job);
             ControlFlow::Continue(())
@@ -101,7 +102,7 @@ mod tests {
             last = job;
             if job == 9 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        run(0.., 3, |job| job, finish);
+        run(0.., 3, MOST_WAITING, |job| job, finish);
         assert_eq!(last, 9);
     }
 }

@@ -10,22 +10,24 @@ mod convert;
 mod edit;
 mod extract;
 mod failure;
+mod generate;
 mod input;
 mod inspect;
 mod output;
 mod print;
 mod reading;
+mod stand_in;
 mod terminal;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 pub use failure::{Failure, contain_panic};
 pub use input::picture as picture_beside;
 
-/// Reads Word binary files (.doc, .dot) and converts them.
+/// Reads, converts and edits Word binary files (.doc, .dot).
 #[derive(Parser)]
 #[command(
     name = "fibula",
@@ -38,6 +40,7 @@ pub use input::picture as picture_beside;
         fibula report.doc\n  \
         fibula convert report.doc -o report.md\n  \
         fibula convert archive --to md --out-dir out --report report.jsonl\n  \
+        fibula convert archive -o archive.jsonl --skip-existing\n  \
         fibula edit letter.doc -o ada.doc --fill ada.json\n  \
         fibula extract report.doc --out-dir parts"
 )]
@@ -53,7 +56,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Convert documents, or folders of them, to text, Markdown, HTML, JSON or DOCX
+    /// Convert documents, or folders of them, to text, Markdown, HTML, JSON, JSON Lines, DOCX or .doc
     Convert(convert::Arguments),
     /// Replace text, fill a template, settle tracked changes or remove what is private
     Edit(edit::Arguments),
@@ -65,6 +68,8 @@ enum Command {
     Dump(inspect::DumpArguments),
     /// Hold files to the rules of the format; the exit status is 1 if one breaks any
     Check(inspect::Files),
+    /// Print shell completions or the manual page
+    Generate(generate::Arguments),
 }
 
 /// The exit status.
@@ -75,8 +80,13 @@ enum Status {
     Usage = 2,
 }
 
-/// Runs the program and gives its exit status. The first argument is the program's name.
+/// Runs the program and gives its exit status. The first argument is the program's name: as `antiword` or
+/// `catdoc`, it takes their options.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    if let Some(status) = stand_in::run(&arguments) {
+        return status as u8;
+    }
     let status = match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command: Some(command), .. }) => match &command {
             Command::Convert(arguments) => convert::run(arguments),
@@ -85,6 +95,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             Command::Info(arguments) => inspect::info(arguments),
             Command::Dump(arguments) => inspect::dump(arguments),
             Command::Check(arguments) => inspect::check(arguments),
+            Command::Generate(arguments) => generate::run(arguments, Arguments::command()),
         },
         Ok(Arguments { file, reading, .. }) => print::run(&file.unwrap_or_default(), &reading),
         Err(error) => terminal::help_or_usage(&error),

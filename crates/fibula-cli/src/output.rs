@@ -87,6 +87,11 @@ pub fn is_same_file(path: &Path, metadata: &Metadata, other: &Path) -> bool {
     fs::metadata(other).is_ok_and(|found| identity(other, &found) == identity(path, metadata))
 }
 
+/// Whether it is a device, a pipe or the file that /dev/stdout is redirected to, none of which may be replaced.
+pub fn is_stream(path: &Path, metadata: &Metadata) -> bool {
+    !metadata.is_file() || cfg!(unix) && (path == "/dev/stdout" || path.starts_with("/dev/fd"))
+}
+
 /// A file under a temporary name beside its target. It is removed unless it is committed.
 pub struct Staged {
     temporary: PathBuf,

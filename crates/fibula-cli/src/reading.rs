@@ -15,7 +15,7 @@ const PASSWORD_VARIABLE: &str = "FIBULA_PASSWORD";
 /// Word's passwords have at most 255 characters.
 const LARGEST_PASSWORD_FILE: usize = 4096;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
     /// The password of encrypted documents [default: the variable FIBULA_PASSWORD]

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use fibula::{Changes, Format, ReadOptions, WriteOptions};
@@ -25,6 +25,12 @@ pub struct Arguments {
     /// Write a file for each input into this folder, mirroring input folders
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
+    /// Resume a batch: leave out the inputs that already have an output file, or a line in the JSON Lines file
+    #[arg(long)]
+    pub skip_existing: bool,
+    /// With --to jsonl, put Markdown in each line in place of plain text
+    #[arg(long)]
+    markdown: bool,
     /// Convert this many files at a time [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
@@ -64,6 +70,7 @@ enum To {
     Md,
     Html,
     Json,
+    Jsonl,
     Docx,
     Docm,
     Dotx,
@@ -86,10 +93,26 @@ enum MediaMode {
 }
 
 impl Arguments {
-    /// The output format, or what is wrong with the arguments.
+    /// Whether the output is JSON Lines.
+    pub fn writes_lines(&self) -> bool {
+        match self.to {
+            Some(to) => matches!(to, To::Jsonl),
+            None => {
+                self.output.as_deref().and_then(Path::extension).is_some_and(|end| end.eq_ignore_ascii_case("jsonl"))
+            }
+        }
+    }
+
+    /// The file that `-o` names.
+    pub fn output_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !is_standard_stream(path))
+    }
+
+    /// The format of each document's output, or what is wrong with the arguments.
     pub fn format(&self) -> Result<Format, String> {
         match (self.to, &self.output) {
-            (Some(To::Text), _) => Ok(Format::Text),
+            _ if self.writes_lines() => Ok(if self.markdown { Format::Markdown } else { Format::Text }),
+            (Some(To::Text | To::Jsonl), _) => Ok(Format::Text),
             (Some(To::Md), _) => Ok(Format::Markdown),
             (Some(To::Html), _) => Ok(Format::Html),
             (Some(To::Json), _) => Ok(Format::Json),
@@ -101,7 +124,7 @@ impl Arguments {
             (None, Some(path)) if let Some(extension) = path.extension() => {
                 extension.to_str().and_then(Format::from_extension).ok_or_else(|| {
                     format!(
-                        "cannot write .{} files; name the output .txt, .md, .html, .json, .docx or .doc, or add --to",
+                        "cannot write .{} files; name the output .txt, .md, .html, .json, .jsonl, .docx or .doc, or add --to",
                         extension.display()
                     )
                 })
@@ -112,9 +135,18 @@ impl Arguments {
 
     /// Refuses the combinations that cannot work.
     pub fn check(&self, is_batch: bool) -> Result<(), &'static str> {
-        let to_stdout = self.out_dir.is_none() && self.output.as_deref().is_none_or(is_standard_stream);
-        if is_batch && self.out_dir.is_none() {
-            Err("a folder or several inputs need --out-dir")
+        let to_stdout = self.out_dir.is_none() && self.output_file().is_none();
+        let lines = self.writes_lines();
+        if is_batch && self.out_dir.is_none() && !lines {
+            Err("a folder or several inputs need --out-dir or --to jsonl")
+        } else if lines && self.out_dir.is_some() {
+            Err("--to jsonl writes one file; use -o, not --out-dir")
+        } else if lines && self.saves_pictures() {
+            Err("--to jsonl cannot save pictures as files")
+        } else if self.markdown && !lines {
+            Err("--markdown needs --to jsonl; for Markdown files, use --to md")
+        } else if to_stdout && self.skip_existing {
+            Err("--skip-existing needs -o or --out-dir")
         } else if self.inputs.iter().filter(|input| is_standard_stream(input)).count() > 1 {
             Err("standard input can be read only once")
         } else if to_stdout && self.is_binary() && io::stdout().is_terminal() {

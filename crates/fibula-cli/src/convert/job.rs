@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use fibula::{Document, ErrorKind, Format, Media, ReadOptions, Warning, WriteOptions};
 
+use super::lines::Content;
 use super::names;
 use crate::failure::{self, Caution, Failure};
 use crate::input;
@@ -20,6 +21,10 @@ pub enum Target {
     Stdout,
     /// The file that `-o` names.
     Named(PathBuf),
+    /// A line of JSON Lines, in this file or on standard output.
+    Line(Option<PathBuf>),
+    /// The file in which an earlier run put the output. The input is not read.
+    Existing(PathBuf),
     /// A file in the output folder. It is `renamed` when an earlier input took its name.
     Derived {
         path: PathBuf,
@@ -31,6 +36,8 @@ pub struct Outcome {
     pub input: PathBuf,
     pub input_format: Option<&'static str>,
     pub cautions: Vec<Caution>,
+    /// What a [`Target::Line`] is to hold.
+    pub content: Option<Content>,
     pub result: Result<Target, Failure>,
 }
 
@@ -50,15 +57,20 @@ impl Converter {
     pub fn run(&self, Job { input, target }: Job) -> Outcome {
         let mut input_format = None;
         let mut cautions = Vec::new();
+        let mut content = None;
         let result = failure::contain_panic(|| {
             let target = target?;
+            if matches!(target, Target::Existing(_)) {
+                return Ok(target);
+            }
             let document = input::read(&input, &self.reading)?;
             input_format = Some(document.input_format().name());
             cautions.extend(document.warnings().iter().map(Caution::from));
-            Conversion { converter: self, input: &input, document: &document, cautions: &mut cautions }.to(&target)?;
+            content = Conversion { converter: self, input: &input, document: &document, cautions: &mut cautions }
+                .to(&target)?;
             Ok(target)
         });
-        Outcome { input, input_format, cautions, result }
+        Outcome { input, input_format, cautions, content, result }
     }
 }
 
@@ -70,8 +82,10 @@ struct Conversion<'a> {
 }
 
 impl Conversion<'_> {
-    fn to(&mut self, target: &Target) -> Result<(), Failure> {
-        match target {
+    fn to(&mut self, target: &Target) -> Result<Option<Content>, Failure> {
+        let written = match target {
+            Target::Line(_) => return self.content().map(Some),
+            Target::Existing(_) => Ok(()),
             Target::Stdout => self.stream("standard output".as_ref(), io::stdout()),
             Target::Derived { path, .. } => self.save(path, self.replaceable(path)?, false),
             Target::Named(path) => match fs::metadata(path) {
@@ -79,8 +93,7 @@ impl Conversion<'_> {
                 Ok(old) if self.converter.report.contains(path, &old) => {
                     Err(Failure::cannot_write(path, "it is the report"))
                 }
-                // A device or a pipe must not be replaced by a file, nor the file that /dev/stdout is redirected to.
-                Ok(old) if !old.is_file() || path == "/dev/stdout" || path.starts_with("/dev/fd") => {
+                Ok(old) if output::is_stream(path, &old) => {
                     let stream = File::options().append(true).open(path);
                     self.stream(path, stream.map_err(|cause| Failure::cannot_write(path, cause))?)
                 }
@@ -88,7 +101,18 @@ impl Conversion<'_> {
                 Ok(old) if path.is_symlink() => self.save(&fs::canonicalize(path)?, Some(old), true),
                 Ok(old) => self.save(path, Some(old), true),
             },
-        }
+        };
+        written.map(|()| None)
+    }
+
+    fn content(&mut self) -> Result<Content, Failure> {
+        let mut bytes = Vec::new();
+        self.write("its line".as_ref(), &self.converter.options, &mut bytes)?;
+        self.check_strict()?;
+        Ok(Content {
+            text: String::from_utf8(bytes).map_err(io::Error::other)?,
+            metadata: serde_json::to_value(self.document.metadata()).map_err(io::Error::from)?,
+        })
     }
 
     fn stream(&mut self, name: &Path, stream: impl Write) -> Result<(), Failure> {

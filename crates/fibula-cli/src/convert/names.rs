@@ -1,7 +1,6 @@
 //! Names outputs so that no two are the same.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -11,6 +10,8 @@ use std::path::{Path, PathBuf};
 /// It holds a hash of each, which keeps a huge batch small. Two names with one hash cost only a needless number.
 #[derive(Default)]
 pub struct Names {
+    taken: HashSet<u64>,
+    /// For the names that were wanted more than once.
     last_numbers: HashMap<u64, u32>,
 }
 
@@ -18,19 +19,17 @@ impl Names {
     /// The name itself, or else the first that is free of `STEM-2.EXT`, `STEM-3.EXT` and so on.
     pub fn claim(&mut self, wanted: &Path) -> PathBuf {
         let wanted_key = key(wanted);
-        let Some(&last) = self.last_numbers.get(&wanted_key) else {
-            self.last_numbers.insert(wanted_key, 1);
+        if self.taken.insert(wanted_key) {
             return wanted.to_owned();
-        };
-        let mut number = last;
+        }
+        let mut number = self.last_numbers.get(&wanted_key).copied().unwrap_or(1);
         loop {
             number += 1;
             let mut name = wanted.file_stem().unwrap_or_default().to_owned();
             name.push(format!("-{number}."));
             name.push(wanted.extension().unwrap_or_default());
             let numbered = wanted.with_file_name(name);
-            if let Entry::Vacant(free) = self.last_numbers.entry(key(&numbered)) {
-                free.insert(1);
+            if self.taken.insert(key(&numbered)) {
                 self.last_numbers.insert(wanted_key, number);
                 return numbered;
             }

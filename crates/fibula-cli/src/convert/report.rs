@@ -49,11 +49,20 @@ impl Report {
         let mut line = serde_json::to_vec(&Line {
             schema: SCHEMA,
             path: outcome.input.to_string_lossy(),
-            status: if outcome.result.is_ok() { "ok" } else { "error" },
+            status: match outcome.result {
+                Ok(Target::Existing(_)) => "skipped",
+                Ok(_) => "ok",
+                Err(_) => "error",
+            },
             format: outcome.input_format,
             output: match &outcome.result {
-                Ok(Target::Named(path) | Target::Derived { path, .. }) => Some(path.to_string_lossy()),
-                Ok(Target::Stdout) | Err(_) => None,
+                Ok(
+                    Target::Named(path)
+                    | Target::Line(Some(path))
+                    | Target::Existing(path)
+                    | Target::Derived { path, .. },
+                ) => Some(path.to_string_lossy()),
+                Ok(Target::Stdout | Target::Line(None)) | Err(_) => None,
             },
             error: outcome.result.as_ref().err(),
             warnings: &outcome.cautions,

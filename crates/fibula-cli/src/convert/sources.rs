@@ -4,8 +4,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use walkdir::{DirEntry, WalkDir};
-
+use super::listing::{Kind, Listing};
 use crate::failure::Failure;
 use crate::input::is_standard_stream;
 use crate::output::FileSet;
@@ -45,29 +44,50 @@ pub fn walk<'a>(inputs: &'a [Input<'a>]) -> impl Iterator<Item = Source> + Send 
                 if is_standard_stream(path) { OsStr::new("stdin") } else { path.file_name().unwrap_or_default() };
             Source::Document { path: path.to_owned(), relative: name.into() }
         });
-        let entries = is_folder.then(|| WalkDir::new(path).min_depth(1).sort_by_file_name()).into_iter().flatten();
-        file.into_iter().chain(entries.filter_map(move |entry| classify(path, entry)))
+        let contents = is_folder.then(|| Tree { root: path, entering: Some(path.into()), open: Vec::new() });
+        file.into_iter().chain(contents.into_iter().flatten())
     })
 }
 
-fn classify(root: &Path, entry: walkdir::Result<DirEntry>) -> Option<Source> {
-    Some(match entry {
-        Ok(entry) if entry.file_type().is_dir() => return None,
-        Ok(entry) if has_document_name(entry.path()) && is_file(&entry) => {
-            let relative = entry.path().strip_prefix(root).unwrap_or(entry.file_name().as_ref()).to_owned();
-            Source::Document { path: entry.into_path(), relative }
+/// Everything below a folder, depth first. Links to folders are not followed.
+struct Tree<'a> {
+    root: &'a Path,
+    entering: Option<PathBuf>,
+    open: Vec<(PathBuf, Listing)>,
+}
+
+impl Iterator for Tree<'_> {
+    type Item = Source;
+
+    fn next(&mut self) -> Option<Source> {
+        loop {
+            if let Some(path) = self.entering.take() {
+                match Listing::read(&path) {
+                    Ok(listing) => self.open.push((path, listing)),
+                    Err(cause) => return Some(Source::Unreadable { path, failure: Failure::cannot_read(cause) }),
+                }
+            }
+            let (folder, listing) = self.open.last_mut()?;
+            let Some((name, kind)) = listing.next() else {
+                self.open.pop();
+                continue;
+            };
+            let path = folder.join(&name);
+            if kind == Kind::Folder {
+                self.entering = Some(path);
+            } else if has_document_name(&path) && (kind == Kind::File || leads_to_file(&path)) {
+                let relative = path.strip_prefix(self.root).unwrap_or(name.as_ref()).to_owned();
+                return Some(Source::Document { path, relative });
+            } else {
+                return Some(Source::Other);
+            }
         }
-        Ok(_) => Source::Other,
-        Err(error) => Source::Unreadable {
-            path: error.path().unwrap_or(root).to_owned(),
-            failure: error.io_error().map_or_else(|| Failure::cannot_read(&error), Failure::cannot_read),
-        },
-    })
+    }
 }
 
 /// A broken link counts, so that it is reported. A named pipe does not: opening it would wait for ever.
-fn is_file(entry: &DirEntry) -> bool {
-    entry.file_type().is_file() || fs::metadata(entry.path()).map_or(true, |target| target.is_file())
+fn leads_to_file(path: &Path) -> bool {
+    fs::metadata(path).map_or(true, |target| target.is_file())
 }
 
 /// Word's lock files (`~$a.doc`) and the resource forks of macOS (`._a.doc`) have the extension but hold no document.

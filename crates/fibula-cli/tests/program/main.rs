@@ -3,10 +3,13 @@
 mod batch;
 mod edit;
 mod extract;
+mod generate;
 mod inspect;
 mod json;
+mod lines;
 mod passwords;
 mod single;
+mod stand_in;
 
 use std::fs;
 use std::path::{Path, PathBuf};

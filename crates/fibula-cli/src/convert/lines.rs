@@ -70,7 +70,7 @@ impl Lines {
         let mut line = serde_json::to_vec(&Line {
             schema: SCHEMA,
             path: path.to_string_lossy(),
-            path_bytes: path.to_str().is_none().then(|| path.as_encoded_bytes()),
+            path_bytes: path.to_str().is_none().then_some(path.as_encoded_bytes()),
             format: outcome.input_format,
             text: outcome.content.as_ref().map(|content| &*content.text),
             metadata: outcome.content.as_ref().map(|content| &content.metadata),

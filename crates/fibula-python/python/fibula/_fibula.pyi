@@ -3,7 +3,7 @@ from typing import final
 
 from typing_extensions import TypeAlias
 
-__all__ = ["VERSION", "DEFAULT_LIMITS", "Reader", "Document", "Picture", "run"]
+__all__ = ["DEFAULT_LIMITS", "VERSION", "Document", "Picture", "Reader", "run"]
 
 _Warnings: TypeAlias = list[tuple[str, str, str]]
 

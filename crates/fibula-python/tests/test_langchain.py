@@ -1,7 +1,8 @@
-import fibula
 import pytest
-from fibula.langchain import FibulaLoader
 from pipeline_files import CUT_SHORT, LOCKED, PASSWORD, PDF, REVIEW, REVIEW_MARKDOWN, SAMPLE
+
+import fibula
+from fibula.langchain import FibulaLoader
 
 
 def sections(tmp_path, content):

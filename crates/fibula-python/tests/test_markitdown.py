@@ -1,9 +1,10 @@
 import io
 
-import fibula
 import pytest
 from markitdown import FileConversionException, MarkItDown, UnsupportedFormatException
 from pipeline_files import CUT_SHORT, LOCKED, PASSWORD, REVIEW_MARKDOWN, SAMPLE
+
+import fibula
 
 
 @pytest.fixture(scope="module")

@@ -1,12 +1,13 @@
 import os
 import sys
 
-import fibula
-import fibula.spark
 import pytest
 from pipeline_files import CUT_SHORT, LOCKED, PASSWORD, PDF, REVIEW_MARKDOWN, SAMPLE
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
+
+import fibula
+import fibula.spark
 
 
 @pytest.fixture(scope="module")

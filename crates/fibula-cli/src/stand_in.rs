@@ -83,8 +83,7 @@ impl Antiword {
             has_banners: self.files.len() > 1,
             files: self.files,
             reading: Reading::default().options()?,
-            format: if self.formatted { Format::Markdown } else { Format::Text },
-            options: WriteOptions::new().hidden(self.hidden).changes(changes),
+            options: WriteOptions::new().hidden(self.hidden).changes(changes).mark_emphasis(self.formatted),
             width: self.width,
             charset: self.mapping.unwrap_or(Charset::Utf8),
         })
@@ -107,7 +106,6 @@ impl Catdoc {
             has_banners: false,
             files: self.files,
             reading,
-            format: Format::Text,
             options: WriteOptions::new(),
             width: 0,
             charset: self.destination.unwrap_or(Charset::Utf8),
@@ -120,7 +118,6 @@ struct Printer {
     /// Whether each file's name comes before its text.
     has_banners: bool,
     reading: ReadOptions,
-    format: Format,
     options: WriteOptions,
     /// Zero for no wrapping.
     width: usize,
@@ -149,7 +146,7 @@ impl Printer {
         let document = input::read(file, &self.reading)?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let mut bytes = Vec::new();
-        cautions.extend(document.write(self.format, &self.options, &mut bytes)?.iter().map(Caution::from));
+        cautions.extend(document.write(Format::Text, &self.options, &mut bytes)?.iter().map(Caution::from));
         let mut text = String::from_utf8_lossy(&bytes);
         if self.width > 0 {
             text = wrap::wrap(&text, self.width).into();

@@ -35,7 +35,8 @@ fn antiword_options_shape_the_text() {
     let folder = Folder::with(&[("a.doc", "review"), ("b.doc", "sample")]);
     call(&folder, "antiword -s a.doc").stdout(folder.ok("convert a.doc --hidden"));
     call(&folder, "antiword -r a.doc").stdout(folder.ok("convert a.doc --changes keep"));
-    call(&folder, "antiword -f b.doc").stdout(folder.ok("convert b.doc --to md"));
+    let formatted = String::from_utf8(call(&folder, "antiword -f b.doc").get_output().stdout.clone()).unwrap();
+    assert!(formatted.contains("A *fibula* is a brooch that fastens a cloak. It works like a /safety pin/.[1]\n"));
     call(&folder, "antiword -w 22 a.doc")
         .stdout("The fee is twelve\npounds.\nThe key is under the\nmat.\nPayment is due in May.\n");
     call(&folder, "antiword none.doc a.doc").code(1).stdout(format!("{0}\na.doc\n{0}\n{REVIEW_TEXT}", ":".repeat(14)));

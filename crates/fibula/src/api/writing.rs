@@ -97,6 +97,7 @@ pub struct WriteOptions {
     changes: Option<Changes>,
     hidden: bool,
     comments: bool,
+    marks_emphasis: bool,
     media: Option<Media>,
     pub(super) native_equations: bool,
     password: Option<Password>,
@@ -123,6 +124,12 @@ impl WriteOptions {
     /// Whether text, Markdown and HTML show comments. By default they do not.
     pub fn comments(mut self, show: bool) -> Self {
         self.comments = show;
+        self
+    }
+
+    /// Whether text has `*bold*`, `/italic/` and `_underlined_` words marked. By default it does not.
+    pub fn mark_emphasis(mut self, mark: bool) -> Self {
+        self.marks_emphasis = mark;
         self
     }
 
@@ -157,7 +164,12 @@ impl WriteOptions {
     }
 
     pub(super) fn view(&self) -> ViewOptions {
-        ViewOptions { changes: self.changes.unwrap_or(Changes::Accept), hidden: self.hidden, comments: self.comments }
+        ViewOptions {
+            changes: self.changes.unwrap_or(Changes::Accept),
+            hidden: self.hidden,
+            comments: self.comments,
+            marks_emphasis: self.marks_emphasis,
+        }
     }
 
     pub(super) fn picture_links(&self, default: &Media) -> PictureLinks {

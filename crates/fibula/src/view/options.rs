@@ -20,4 +20,6 @@ pub struct ViewOptions {
     pub hidden: bool,
     /// Whether comments show.
     pub comments: bool,
+    /// Whether plain text shows emphasis with marks.
+    pub marks_emphasis: bool,
 }

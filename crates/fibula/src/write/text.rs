@@ -2,15 +2,15 @@
 
 use crate::base::{Result, Warnings};
 use crate::media::math::{self, Equation};
-use crate::model::{Document, LabelFollower};
-use crate::view::{self, Inline, NoteRole, Paragraph, Part, Revision, Span, ViewOptions, Visitor};
+use crate::model::{Document, LabelFollower, Underline};
+use crate::view::{self, Inline, Look, NoteRole, Paragraph, Part, Revision, Span, ViewOptions, Visitor};
 
 pub mod tables;
 #[cfg(test)]
 mod tests;
 
 pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) -> Result<String> {
-    let mut writer = Writer::new(warnings);
+    let mut writer = Writer { marks_emphasis: options.marks_emphasis, ..Writer::new(warnings) };
     view::show(document, options, &mut writer);
     let mut text = writer.out;
     text.truncate(text.trim_end().len());
@@ -18,6 +18,13 @@ pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) ->
         text.push('\n');
     }
     Ok(text)
+}
+
+/// Whether text is bold, italic and underlined.
+type Emphasis = [bool; 3];
+
+fn marks(emphasis: Emphasis) -> impl DoubleEndedIterator<Item = char> {
+    ['*', '/', '_'].into_iter().zip(emphasis).filter_map(|(mark, is_on)| is_on.then_some(mark))
 }
 
 struct Writer<'w> {
@@ -32,11 +39,20 @@ struct Writer<'w> {
     trims: bool,
     /// Whether the last story was a note.
     after_note: bool,
+    marks_emphasis: bool,
 }
 
 impl<'w> Writer<'w> {
     fn new(warnings: &'w Warnings) -> Self {
-        Self { warnings, out: String::new(), open_rows: 0, start: 0, trims: false, after_note: false }
+        Self {
+            warnings,
+            out: String::new(),
+            open_rows: 0,
+            start: 0,
+            trims: false,
+            after_note: false,
+            marks_emphasis: false,
+        }
     }
 
     fn text(&mut self, mut text: &str) {
@@ -85,6 +101,32 @@ impl<'w> Writer<'w> {
         (self.start, self.trims) = (self.out.len(), true);
     }
 
+    /// Text between `*`, `/` and `_` for bold, italic and underlined. The marks hug the words.
+    fn emphasised(&mut self, text: &str, look: &Look, open: &mut Emphasis) {
+        let words = text.trim_start();
+        if words.is_empty() {
+            return self.text(text);
+        }
+        let is_underlined = look.format.underline.is_some_and(|underline| underline != Underline::None);
+        let wanted = [look.is_bold(), look.is_italic(), is_underlined];
+        let changes = wanted != *open;
+        if changes {
+            self.end_emphasis(open);
+        }
+        self.text(&text[..text.len() - words.len()]);
+        if changes {
+            *open = wanted;
+            self.out.extend(marks(wanted));
+        }
+        self.text(words);
+    }
+
+    fn end_emphasis(&mut self, open: &mut Emphasis) {
+        for mark in marks(std::mem::take(open)).rev() {
+            self.out.insert(self.out.trim_end().len(), mark);
+        }
+    }
+
     /// Marks kept changes as `wdiff` does.
     fn switch_revision(&mut self, current: &mut Option<Revision>, next: Option<Revision>) {
         if *current == next {
@@ -112,12 +154,16 @@ impl<'a> Visitor<'a> for Writer<'_> {
                 self.text(" ");
             }
         }
-        let mut revision = None;
+        let (mut revision, mut emphasis) = (None, Emphasis::default());
         for (index, span) in paragraph.spans.iter().enumerate() {
             if !matches!(span.content, Inline::Bookmark(_) | Inline::Drawing(_)) {
+                if self.marks_emphasis && (revision != span.look.revision || !matches!(span.content, Inline::Text(_))) {
+                    self.end_emphasis(&mut emphasis);
+                }
                 self.switch_revision(&mut revision, span.look.revision);
             }
             match &span.content {
+                Inline::Text(text) if self.marks_emphasis => self.emphasised(text, &span.look, &mut emphasis),
                 Inline::Text(text) => self.text(text),
                 Inline::Character(character) => self.text(character.encode_utf8(&mut [0; 4])),
                 Inline::PageBreak if self.out.is_empty() || self.out.ends_with('\n') => {}
@@ -129,6 +175,7 @@ impl<'a> Visitor<'a> for Writer<'_> {
                 Inline::Bookmark(_) => {}
             }
         }
+        self.end_emphasis(&mut emphasis);
         self.switch_revision(&mut revision, None);
         // A header or a note does not start with empty lines.
         if !self.trims {

@@ -89,7 +89,7 @@ mod tests {
     fn more_cells_than_the_budget_allows_are_an_error() {
         let bytes = bytes::Bytes::from_static(include_bytes!("../../../tests/fixtures/tables.doc"));
         let (document, _) = crate::read::read(bytes, &Default::default(), &Warnings::default()).unwrap();
-        let options = ViewOptions { changes: Changes::Accept, hidden: false, comments: false };
+        let options = ViewOptions { changes: Changes::Accept, ..ViewOptions::default() };
         let needed = collect(&document, &options, usize::MAX).unwrap().concat().concat().len() * size_of::<String>();
         assert!(collect(&document, &options, needed).is_ok());
         assert_eq!(collect(&document, &options, needed - 1).unwrap_err().kind(), ErrorKind::Limit);

@@ -25,6 +25,10 @@ mod base;
 mod container;
 mod edit;
 mod format;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+#[cfg(all(test, not(fuzzing)))]
+mod fuzzing;
 mod inspect;
 mod media;
 mod model;

@@ -16,6 +16,7 @@ pub use field::{FieldContent, of_field};
 pub use latex::latex;
 pub use linear::linear;
 pub use mathml::mathml;
+pub use mtef::read as of_stream;
 pub use tree::Equation;
 
 use crate::base::{Malformed, Parse, WarningKind, Warnings};
@@ -25,7 +26,7 @@ use crate::model::Drawing;
 fn read(drawing: &Drawing) -> Option<Parse<Equation>> {
     let object = drawing.shape.object.as_ref().filter(|object| !object.shown_as_icon)?;
     match object.storage.stream("Equation Native") {
-        Some(stream) => Some(mtef::read(stream)),
+        Some(stream) => Some(of_stream(stream)),
         None => (object.program.starts_with("Equation") && !object.is_link).then_some(Err(Malformed("has no data"))),
     }
 }

@@ -157,7 +157,9 @@ mod tests {
         ];
         let storages = vec![Storage { name: "VBA".into(), streams, ..Storage::default() }];
         let warnings = Warnings::default();
-        let modules = modules(&Storage { storages, ..Storage::default() }, most, &warnings)?;
+        let project = Storage { storages, ..Storage::default() };
+        crate::fuzzing::seeds::keep_storage("vba", &project);
+        let modules = modules(&project, most, &warnings)?;
         Ok((modules, warnings.into_vec().len()))
     }
 

@@ -40,6 +40,8 @@ pub struct Options {
 type Reader = fn(&Bytes, &Options, &Warnings) -> Result<Document>;
 
 pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
+    #[cfg(test)]
+    crate::fuzzing::seeds::keep("files", &file);
     check_size(&file, &options.limits)?;
     let (mut document, format) = read_by_content(&file, options, warnings)?;
     embedded::include(&mut document, options, file.len(), warnings)?;

@@ -1,6 +1,7 @@
 use super::*;
 
 fn field(instruction: &str) -> Equation {
+    crate::fuzzing::seeds::keep("equation", instruction.as_bytes());
     match of_field(instruction) {
         FieldContent::Equation(equation) => equation,
         FieldContent::Text(text) => panic!("{text} is no equation"),
@@ -20,6 +21,7 @@ fn object(parts: &[&[u8]]) -> Parse<Equation> {
     stream.extend((data.len() as u32).to_le_bytes());
     stream.resize(28, 0);
     stream.extend(data);
+    crate::fuzzing::seeds::keep("equation", &stream);
     mtef::read(&stream.into())
 }
 

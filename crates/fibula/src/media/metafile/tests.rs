@@ -18,6 +18,7 @@ fn wmf(records: &[(i16, Vec<u8>)]) -> Vec<u8> {
 
 /// The SVG and the number of warnings.
 fn drawn(file: Vec<u8>) -> (Option<String>, usize) {
+    crate::fuzzing::seeds::keep("picture", &[&[0], &file[..]].concat());
     let (picture, warnings) = (Picture::new(PictureFormat::Wmf, file.into()), Warnings::default());
     let file = web::file(&picture, &Limits::default(), &warnings).unwrap().filter(|file| file.extension == "svg");
     (file.map(|file| String::from_utf8(file.bytes.into()).unwrap()), warnings.into_vec().len())

@@ -48,6 +48,7 @@ fn sample() -> Vec<u8> {
 }
 
 fn open(file: Vec<u8>, options: &Options) -> (Section, Vec<WarningKind>) {
+    crate::fuzzing::seeds::keep("old_word", &file);
     let warnings = Warnings::default();
     let mut document = read(&file.into(), options, &warnings).unwrap();
     (document.sections.remove(0), warnings.into_vec().iter().map(|warning| warning.kind).collect())

@@ -34,6 +34,7 @@ fn sample() -> Vec<u8> {
 #[test]
 fn a_fast_save_is_read_in_order_with_its_note_and_header() {
     let warnings = Warnings::default();
+    crate::fuzzing::seeds::keep("old_word", &sample());
     let document = read(&sample().into(), &Options::default(), &warnings).unwrap();
     assert_eq!(outline(&document.sections[0].blocks), "*Fresh*café[#Note]");
     assert_eq!(outline(document.sections[0].headers.default.as_ref().unwrap()), "Head");

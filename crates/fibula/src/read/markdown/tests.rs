@@ -5,6 +5,7 @@ use crate::{Document, ErrorKind, ReadOptions};
 const GIF: &[u8] = b"GIF89a\x01\0\x01\0\0\0\0;";
 
 fn read(markdown: &str) -> Document {
+    crate::fuzzing::seeds::keep("markdown", markdown.as_bytes());
     ReadOptions::new().read_markdown(markdown.as_bytes(), |_| Err(io::ErrorKind::NotFound.into())).unwrap()
 }
 

@@ -4,6 +4,7 @@ use crate::model::*;
 use crate::read::Options;
 
 fn try_read(rtf: &str, options: &Options) -> Result<(Document, usize)> {
+    crate::fuzzing::seeds::keep("rtf", rtf.as_bytes());
     let warnings = Warnings::default();
     let document = super::read(&rtf.to_owned().into(), options, &warnings)?;
     Ok((document, warnings.into_vec().len()))

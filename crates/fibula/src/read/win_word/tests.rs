@@ -28,6 +28,7 @@ fn add(file: &mut Vec<u8>, part: Part, bytes: &[u8]) {
 }
 
 fn open(file: Vec<u8>) -> Result<Document> {
+    crate::fuzzing::seeds::keep("old_word", &file);
     read(&file.into(), &Options::default(), &Warnings::default())
 }
 

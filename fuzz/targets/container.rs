@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fibula::fuzzing::container(input));
+fibula_fuzz::target!(container);

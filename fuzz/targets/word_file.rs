@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fibula::fuzzing::file(input));
+fibula_fuzz::target!(file);

@@ -75,13 +75,13 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Status {
-    let Ok(options) = arguments.reading.options() else { return Status::Usage };
+    let Ok(reader) = arguments.reading.reader() else { return Status::Usage };
     let mut editor = match Editor::new(arguments) {
         Ok(editor) => editor,
         Err(message) => return terminal::misuse(message),
     };
     let result = failure::contain_panic(|| {
-        let mut document = input::read(&arguments.file, &options)?;
+        let mut document = input::read(&arguments.file, &reader)?;
         editor.cautions.extend(document.warnings().iter().map(Caution::from));
         editor.edit(&mut document)?;
         editor.save(&document)

@@ -24,10 +24,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Status {
-    let Ok(options) = arguments.reading.options() else { return Status::Usage };
+    let Ok(reader) = arguments.reading.reader() else { return Status::Usage };
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(&arguments.file, &options)?;
+        let document = input::read(&arguments.file, &reader)?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let extraction = document.extract()?;
         cautions.extend(extraction.warnings().iter().map(Caution::from));

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use fibula::{Document, ErrorKind, Format, Limits, ReadOptions};
+use fibula::{Document, ErrorKind, Format, ReadOptions};
 
 use crate::failure::Failure;
 
@@ -13,14 +13,25 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub fn read(path: &Path, options: &ReadOptions) -> Result<Document, Failure> {
-    let bytes = bytes(path)?;
+/// How inputs are read.
+pub struct Reader {
+    pub options: ReadOptions,
+    /// [`fibula::Limits::file_size`], which is applied before a file is loaded.
+    pub file_size: usize,
+}
+
+pub fn read(path: &Path, &Reader { ref options, file_size }: &Reader) -> Result<Document, Failure> {
+    let bytes = bytes(path, file_size)?;
     let is_markdown = path.extension().and_then(|end| Format::from_extension(end.to_str()?)) == Some(Format::Markdown);
-    Ok(if is_markdown { options.read_markdown(&bytes, |name| picture(path, name)) } else { options.read_owned(bytes) }?)
+    Ok(if is_markdown {
+        options.read_markdown(&bytes, |name| picture(path, name, file_size))
+    } else {
+        options.read_owned(bytes)
+    }?)
 }
 
 /// A file below the folder of `document`, also once symbolic links are followed.
-pub fn picture(document: &Path, relative: &str) -> io::Result<Vec<u8>> {
+pub fn picture(document: &Path, relative: &str, largest: usize) -> io::Result<Vec<u8>> {
     let folder = fs::canonicalize(document.with_file_name("."))?;
     let path = fs::canonicalize(folder.join(relative))?;
     if !path.starts_with(&folder) {
@@ -30,14 +41,14 @@ pub fn picture(document: &Path, relative: &str) -> io::Result<Vec<u8>> {
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a file"));
     }
-    if metadata.len() > Limits::default().file_size as u64 {
+    if metadata.len() > largest as u64 {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
     fs::read(path)
 }
 
-pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    let limit = Limits::default().file_size as u64;
+pub fn bytes(path: &Path, largest: usize) -> Result<Vec<u8>, Failure> {
+    let limit = largest as u64;
     if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) }
 }
 
@@ -59,7 +70,7 @@ fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
 
 fn read_stream(stream: impl Read, limit: u64) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    stream.take(limit + 1).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
+    stream.take(limit.saturating_add(1)).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
     check_size(bytes.len() as u64, limit)?;
     Ok(bytes)
 }
@@ -85,7 +96,7 @@ mod tests {
         fs::write(folder.join("inside.gif"), b"GIF89a inside").unwrap();
         std::os::unix::fs::symlink("../outside.gif", folder.join("link.gif")).unwrap();
         fs::write(folder.join("a.MD"), "![](inside.gif) ![](link.gif)").unwrap();
-        let document = read(&folder.join("a.MD"), &ReadOptions::new()).unwrap();
+        let document = read(&folder.join("a.MD"), &Reader { options: ReadOptions::new(), file_size: 100 }).unwrap();
         assert_eq!(document.pictures().count(), 1);
         assert!(document.warnings()[0].to_string().starts_with("picture link.gif: it leads out"));
     }

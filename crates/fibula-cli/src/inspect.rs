@@ -109,11 +109,12 @@ fn for_each(
     reading: &Reading,
     look: impl Fn(&str, &[u8], &ReadOptions, &mut dyn Write) -> Result<bool, Failure>,
 ) -> Status {
-    let Ok(options) = reading.options() else { return Status::Usage };
+    let Ok(reader) = reading.reader() else { return Status::Usage };
     let passes = |path: &Path| {
         let result = failure::contain_panic(|| {
             let mut out = BufWriter::new(Pipe::stdout());
-            let passed = look(&path.to_string_lossy(), &input::bytes(path)?, &options, &mut out)?;
+            let passed =
+                look(&path.to_string_lossy(), &input::bytes(path, reader.file_size)?, &reader.options, &mut out)?;
             Ok(out.flush().map(|()| passed)?)
         });
         terminal::tell(path, &[], result.as_ref().err());

@@ -13,6 +13,7 @@ mod failure;
 mod generate;
 mod input;
 mod inspect;
+mod limits;
 mod output;
 mod print;
 mod reading;

@@ -10,10 +10,10 @@ use crate::reading::Reading;
 use crate::{Status, input, terminal};
 
 pub fn run(file: &Path, reading: &Reading) -> Status {
-    let Ok(options) = reading.options() else { return Status::Usage };
+    let Ok(reader) = reading.reader() else { return Status::Usage };
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(file, &options)?;
+        let document = input::read(file, &reader)?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
         cautions.extend(warnings.iter().map(Caution::from));

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use fibula::ReadOptions;
 
+use crate::input::Reader;
+use crate::limits::LimitArguments;
 use crate::{Status, terminal};
 
 /// Read here and not by clap, which would show its value in the help.
@@ -27,19 +29,23 @@ pub struct Reading {
     /// The code page of 8-bit text in old or plain files, such as 1251, cp437 or shift_jis
     #[arg(long, value_name = "NAME")]
     codepage: Option<String>,
+    #[command(flatten)]
+    limits: LimitArguments,
 }
 
 impl Reading {
     /// The error is the status of wrong usage, which has been reported.
-    pub fn options(&self) -> Result<ReadOptions, Status> {
-        let mut options = ReadOptions::new();
+    pub fn reader(&self) -> Result<Reader, Status> {
+        let limits = self.limits.limits();
+        let file_size = limits.file_size;
+        let mut options = ReadOptions::new().limits(limits);
         if let Some(name) = &self.codepage {
             options = options.codepage(name).map_err(terminal::misuse)?;
         }
-        Ok(match self.password().map_err(terminal::misuse)? {
-            Some(password) => options.password(password),
-            None => options,
-        })
+        if let Some(password) = self.password().map_err(terminal::misuse)? {
+            options = options.password(password);
+        }
+        Ok(Reader { options, file_size })
     }
 
     fn password(&self) -> Result<Option<String>, String> {

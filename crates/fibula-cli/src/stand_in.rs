@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use fibula::{Changes, Format, ReadOptions, WriteOptions};
+use fibula::{Changes, Format, WriteOptions};
 
 use crate::failure::{self, Caution, Failure};
 use crate::output::Pipe;
@@ -82,7 +82,7 @@ impl Antiword {
         Ok(Printer {
             has_banners: self.files.len() > 1,
             files: self.files,
-            reading: Reading::default().options()?,
+            reading: Reading::default().reader()?,
             options: WriteOptions::new().hidden(self.hidden).changes(changes).mark_emphasis(self.formatted),
             width: self.width,
             charset: self.mapping.unwrap_or(Charset::Utf8),
@@ -98,9 +98,9 @@ impl Catdoc {
             }
             self.files.push("-".into());
         }
-        let mut reading = Reading::default().options()?;
+        let mut reading = Reading::default().reader()?;
         if let Some(name) = &self.source {
-            reading = reading.codepage(&charset::label(name)).map_err(terminal::misuse)?;
+            reading.options = reading.options.codepage(&charset::label(name)).map_err(terminal::misuse)?;
         }
         Ok(Printer {
             has_banners: false,
@@ -117,7 +117,7 @@ struct Printer {
     files: Vec<PathBuf>,
     /// Whether each file's name comes before its text.
     has_banners: bool,
-    reading: ReadOptions,
+    reading: input::Reader,
     options: WriteOptions,
     /// Zero for no wrapping.
     width: usize,

@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use fibula::{Changes, Format, ReadOptions, WriteOptions};
+use fibula::{Changes, Format, WriteOptions};
 
 use crate::Status;
-use crate::input::is_standard_stream;
+use crate::input::{Reader, is_standard_stream};
 use crate::reading::Reading;
 
 #[derive(Args)]
@@ -168,8 +168,9 @@ impl Arguments {
         self.media == Some(MediaMode::Files)
     }
 
-    pub fn read_options(&self) -> Result<ReadOptions, Status> {
-        Ok(self.reading.options()?.embedded(self.embedded.unwrap_or(0)))
+    pub fn reader(&self) -> Result<Reader, Status> {
+        let reader = self.reading.reader()?;
+        Ok(Reader { options: reader.options.embedded(self.embedded.unwrap_or(0)), ..reader })
     }
 
     /// All but the folder of `--media files`, which differs for each output.

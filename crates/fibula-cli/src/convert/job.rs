@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use fibula::{Document, ErrorKind, Format, Media, ReadOptions, Warning, WriteOptions};
+use fibula::{Document, ErrorKind, Format, Media, Warning, WriteOptions};
 
 use super::lines::Content;
 use super::names;
@@ -44,7 +44,7 @@ pub struct Outcome {
 /// What all the jobs of a run share.
 pub struct Converter {
     pub format: Format,
-    pub reading: ReadOptions,
+    pub reading: input::Reader,
     pub options: WriteOptions,
     pub strict: bool,
     pub saves_pictures: bool,

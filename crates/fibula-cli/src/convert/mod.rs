@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments) -> Status {
 fn convert(arguments: &Arguments) -> Result<Status, Status> {
     let mut converter = Converter {
         format: arguments.format().map_err(misuse)?,
-        reading: arguments.read_options()?,
+        reading: arguments.reader()?,
         options: arguments.write_options(),
         strict: arguments.strict,
         saves_pictures: arguments.saves_pictures(),

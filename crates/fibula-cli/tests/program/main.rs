@@ -6,6 +6,7 @@ mod extract;
 mod generate;
 mod inspect;
 mod json;
+mod limits;
 mod lines;
 mod passwords;
 mod single;

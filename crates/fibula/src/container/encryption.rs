@@ -18,7 +18,7 @@ use self::header::EncryptionHeader;
 pub use self::hidden::push_object;
 use self::key::{Derivation, Key};
 use self::xor::Mask;
-use crate::base::{Cursor, Error, ErrorKind, Malformed, Result, Storage, Warnings};
+use crate::base::{Cursor, Error, ErrorKind, Limits, Malformed, Result, Storage, Warnings};
 use crate::format::fib::FibBase;
 use crate::format::streams::{DATA, WORD_DOCUMENT};
 
@@ -61,7 +61,7 @@ pub fn method(root: &Storage) -> Result<Option<Method>> {
 }
 
 /// The storage as it would be without a password.
-pub fn decrypt(mut root: Storage, password: Option<&str>, warnings: &Warnings) -> Result<Storage> {
+pub fn decrypt(mut root: Storage, password: Option<&str>, limits: &Limits, warnings: &Warnings) -> Result<Storage> {
     let Some(base) = encrypted_fib(&root) else { return Ok(root) };
     let Some(password) = password.filter(|password| !password.is_empty()) else {
         let how = method(&root)?.map(|method| format!(" with {method}")).unwrap_or_default();
@@ -79,7 +79,7 @@ pub fn decrypt(mut root: Storage, password: Option<&str>, warnings: &Warnings) -
         let key = spellings.iter().find_map(|password| unlock(&header, password)).ok_or_else(wrong)?;
         decrypt_streams(&mut root, &base, |bytes| key.apply_to_stream(bytes));
         if header.derivation != Derivation::Md5 {
-            hidden::restore(&mut root, &key, warnings)?;
+            hidden::restore(&mut root, &key, limits, warnings)?;
         }
     } else {
         let mask = spellings.iter().find_map(|password| Mask::unlock(password, base.l_key)).ok_or_else(wrong)?;

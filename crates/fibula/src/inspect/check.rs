@@ -121,7 +121,7 @@ fn check_document(file: &Bytes, options: &read::Options, report: &mut Report) ->
     if matches!(base, Some(Ok(base)) if (1..FibBase::FIRST_WORD_97).contains(&base.n_fib)) {
         return Err(unsupported("a Word 6 or 95 file"));
     }
-    let root = container::encryption::decrypt(root, options.password.as_deref(), &warnings)?;
+    let root = container::encryption::decrypt(root, options.password.as_deref(), &options.limits, &warnings)?;
     let streams = read::open_streams(root, options, &warnings)?;
 
     layout::check(&streams, report);

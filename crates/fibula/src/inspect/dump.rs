@@ -77,7 +77,7 @@ fn document(
     wants: &dyn Fn(&str) -> bool,
     warnings: &Warnings,
 ) -> Parse<()> {
-    let decrypted = encryption::decrypt(root.clone(), options.password.as_deref(), warnings);
+    let decrypted = encryption::decrypt(root.clone(), options.password.as_deref(), &options.limits, warnings);
     let root = decrypted.as_ref().unwrap_or(&root);
     let head = root.stream(WORD_DOCUMENT).map(|stream| stream.get_up_to(0, LARGEST_FIB));
     let streams = decrypted.clone().and_then(|root| read::open_streams(root, options, warnings));

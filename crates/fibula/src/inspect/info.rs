@@ -42,7 +42,7 @@ pub fn report(file: Bytes, options: &Options) -> Result<Report> {
     }
     if let Some(root) = root {
         binary::in_the_clear(&root, &mut report, &warnings);
-        let streams = encryption::decrypt(root, options.password.as_deref(), &repeated)
+        let streams = encryption::decrypt(root, options.password.as_deref(), &options.limits, &repeated)
             .and_then(|root| read::open_streams(root, options, &repeated));
         match streams {
             _ if !report.content_read => {}

@@ -22,7 +22,7 @@ use bytes::Bytes;
 use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) use self::element::Element;
+pub(super) use self::element::{Element, TreeBudget};
 pub(super) use self::package::Package;
 use self::package::{Part, Relationships};
 use super::{Options, not_word};

@@ -3,12 +3,13 @@
 use bytes::Bytes;
 
 use super::Options;
-use super::ooxml::{self, Element, Package};
+use super::ooxml::{self, Element, Package, TreeBudget};
 use crate::base::{Result, Warnings};
 use crate::model::Document;
 
 pub(super) fn read(file: &Bytes, options: &Options, warnings: &Warnings) -> Result<Document> {
-    let root = Element::parse(file, "document", &options.limits, warnings)?;
+    let root =
+        Element::parse(file, "document", &mut TreeBudget::new(file.len(), &options.limits), &options.limits, warnings)?;
     let package = Package::flat(&root, file.len(), &options.limits, warnings);
     match root.name() {
         "package" => ooxml::read_package(package),

@@ -20,8 +20,7 @@ const F_COMPRESSED: u16 = 1;
 const PROBE_SIZE: usize = 1024;
 
 /// Puts both back where a document without a password has them. The Data stream is decrypted already.
-pub fn restore(root: &mut Storage, key: &Key, warnings: &Warnings) -> Result<()> {
-    let limits = Limits::default();
+pub fn restore(root: &mut Storage, key: &Key, limits: &Limits, warnings: &Warnings) -> Result<()> {
     if let Some(index) = root.streams.iter().position(|stream| stream.name.eq_ignore_ascii_case(ENCRYPTED_SUMMARY)) {
         let entries = summary(&root.streams.remove(index).data, key);
         let entries = warnings.optional(entries, "encrypted summary", "the properties are missing").unwrap_or_default();
@@ -31,12 +30,12 @@ pub fn restore(root: &mut Storage, key: &Key, warnings: &Warnings) -> Result<()>
         for (stream, is_stream) in entries {
             match is_stream {
                 true => root.streams.push(stream),
-                false => root.storages.extend(open(stream.name, &stream.data.to_contiguous(), &limits, warnings)?),
+                false => root.storages.extend(open(stream.name, &stream.data.to_contiguous(), limits, warnings)?),
             }
         }
     }
     if let (Some(data), None) = (root.stream(DATA), root.storage(OBJECT_POOL)) {
-        let storages = objects(&data.to_contiguous(), &limits, warnings)?;
+        let storages = objects(&data.to_contiguous(), limits, warnings)?;
         if !storages.is_empty() {
             root.storages.push(Storage { name: OBJECT_POOL.into(), storages, ..Storage::default() });
         }

@@ -96,7 +96,7 @@ fn a_password_to_modify_is_not_asked_for() {
     let mut bytes = main.data.bytes().into_owned();
     bytes[FLAGS.start + 1] |= FibBase::F_WRITE_RESERVATION.to_le_bytes()[1];
     main.data = bytes.into();
-    assert_eq!(decrypt(root.clone(), None, &Warnings::default()), Ok(root));
+    assert_eq!(decrypt(root.clone(), None, &Limits::default(), &Warnings::default()), Ok(root));
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn crypto_api_opens_at_every_key_size() {
     for bits in (40..=128).step_by(8).chain([0]) {
         let (root, _) = crypto_api(plain(), "鍵🔑", bits);
         assert_eq!(method(&root), Ok(Some(Method::CryptoApi { key_bits: bits.max(40) as usize })));
-        let open = |password| decrypt(root.clone(), Some(password), &Warnings::default());
+        let open = |password| decrypt(root.clone(), Some(password), &Limits::default(), &Warnings::default());
         assert_eq!(open("鍵🔑").unwrap().stream(WORD_DOCUMENT), plain().stream(WORD_DOCUMENT));
         assert_eq!(open("鍵").unwrap_err().kind(), ErrorKind::WrongPassword);
     }
@@ -121,7 +121,7 @@ fn encrypted_properties_replace_their_placeholder() {
     let descriptors = [&words(&[1, 8, 600])[..], &[3, 0, 1, 1], &words(&[0]), b"P\0\0\0"].concat();
     let parts = [seal(0, words(&[608, descriptors.len() as u32])), seal(3, vec![5; 600]), seal(0, descriptors)];
     root.streams.extend([stream("P", vec![]), stream("encryption", parts.concat())]);
-    let root = decrypt(root, Some("a"), &Warnings::default()).unwrap();
+    let root = decrypt(root, Some("a"), &Limits::default(), &Warnings::default()).unwrap();
     assert_eq!((root.stream("P"), root.stream("encryption")), (Some(&vec![5; 600].into()), None));
 }
 
@@ -135,7 +135,7 @@ fn objects_in_the_data_stream_return_to_the_pool() {
     let mut root = plain();
     root.streams.retain(|stream| stream.name != DATA);
     root.streams.push(stream(DATA, data));
-    let root = decrypt(crypto_api(root, "a", 56).0, Some("a"), &Warnings::default()).unwrap();
+    let root = decrypt(crypto_api(root, "a", 56).0, Some("a"), &Limits::default(), &Warnings::default()).unwrap();
     let pool = &root.storage("ObjectPool").unwrap().storages;
     let found: Vec<_> = pool.iter().map(|object| (object.name.clone(), object.streams.clone())).collect();
     let contents = vec![stream("Contents", b"inside".into())];

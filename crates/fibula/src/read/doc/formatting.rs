@@ -89,7 +89,7 @@ pub(super) struct Formatting<'a> {
 }
 
 impl<'a> Formatting<'a> {
-    pub fn new(streams: &'a Streams, styles: &'a Styles, warnings: &'a Warnings) -> Self {
+    pub fn new(streams: &'a Streams, styles: &'a Styles, limits: &Limits, warnings: &'a Warnings) -> Self {
         let size = streams.word_document.len() + streams.table.len() + streams.data.len();
         Self {
             streams,
@@ -97,7 +97,7 @@ impl<'a> Formatting<'a> {
             warnings,
             toggles: StyleToggles::new(streams, styles),
             key: Vec::with_capacity(1024),
-            allowance: Limits::default().expanded_size(size),
+            allowance: limits.expanded_size(size),
             paps: FxHashMap::default(),
             chps: FxHashMap::default(),
             recent: vec![None; RECENT_SLOTS],

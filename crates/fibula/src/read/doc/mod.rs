@@ -6,6 +6,8 @@ mod bin_table;
 mod characters;
 mod drawings;
 mod formatting;
+#[cfg(test)]
+mod limit_tests;
 mod lists;
 mod mend;
 mod metadata;
@@ -35,7 +37,7 @@ use crate::model::Document;
 
 /// Reads the document that a storage holds.
 pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
-    let mut root = encryption::decrypt(root, options.password.as_deref(), warnings)?;
+    let mut root = encryption::decrypt(root, options.password.as_deref(), &options.limits, warnings)?;
     root.sort();
     let streams = open_streams(root, options, warnings)?;
     let format = match streams.fib.base.n_fib {

@@ -50,7 +50,7 @@ impl<'a> Source<'a> {
             pieces: Pieces::read(streams, limits, warnings)?,
             character_runs: BinTable::read(streams, FkpKind::Chpx, warnings),
             paragraph_runs: BinTable::read(streams, papx_kind, warnings),
-            formatting: RefCell::new(Formatting::new(streams, styles, warnings)),
+            formatting: RefCell::new(Formatting::new(streams, styles, limits, warnings)),
             anchors: Anchors::read(streams, warnings),
             drawings: Drawings::new(streams, limits, warnings),
             body_text_boxes: TextBoxes::read(streams, Part::TextBoxes, Pair::PlcftxbxTxt, warnings),

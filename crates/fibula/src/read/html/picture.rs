@@ -64,7 +64,12 @@ impl Flow<'_> {
                     (context.character, context.link) = (self.composer.character_format(format), Some(address.into()));
                 }
                 let file_name = address.split('?').next().and_then(|path| path.rsplit(['/', '\\']).next());
-                self.text(description.or(file_name).unwrap_or_default(), &context);
+                let label = description.or(file_name).unwrap_or_default();
+                if label.trim().is_empty() && !address.is_empty() {
+                    let message = "it is outside the file and has no description; it is left out";
+                    self.warnings.add(WarningKind::Unsupported, "picture", message);
+                }
+                self.text(label, &context);
             }
         }
     }

@@ -118,3 +118,14 @@ fn very_deep_tags_keep_their_text() {
 fn each_line_of_plain_text_is_a_paragraph() {
     assert_eq!(body(&open("one\r\n\r\n\ttwo\rthree\n").0), "one||\ttwo|three");
 }
+
+#[test]
+fn an_outside_picture_leaves_its_name_or_else_a_warning() {
+    for (attributes, shown, warned) in
+        [("src=f/a.png", true, 0), ("src=a.png alt=''", false, 1), ("src=f/?a", false, 1)]
+    {
+        let (document, warnings) = open(&format!("<html><p>x<img {attributes}>"));
+        let outline = outline(&document.sections[0].blocks);
+        assert_eq!((outline.contains("a.png"), warnings), (shown, warned), "{attributes}");
+    }
+}

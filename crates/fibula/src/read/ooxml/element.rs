@@ -9,37 +9,63 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::base::{Limits, Result, Warnings};
+use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
 use crate::model::Vocabulary;
 
 /// A table in a table is three elements deeper, and the wrappers of a part add some.
 const ELEMENTS_PER_LEVEL: usize = 4;
 
+/// How many more bytes of memory the trees of one file may take.
+pub struct TreeBudget(usize);
+
+impl TreeBudget {
+    /// A tree takes about five times the size of Word's XML, but over twenty times that of a row of empty elements.
+    const MEMORY_PER_BYTE: usize = 8;
+
+    pub fn new(file_size: usize, limits: &Limits) -> Self {
+        Self(limits.expanded_size(file_size).saturating_mul(Self::MEMORY_PER_BYTE))
+    }
+
+    fn element(&mut self, tag: &BytesStart) -> Result<Element> {
+        let element = Element::new(tag);
+        let too_many = || Error::new(ErrorKind::Limit, "the XML has too many elements for the size of the file");
+        self.0 = self.0.checked_sub(size_of::<Element>() + size_of_val(&*element.attributes)).ok_or_else(too_many)?;
+        Ok(element)
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Element {
     name: CompactString,
-    attributes: Vec<(CompactString, CompactString)>,
+    attributes: Box<[(CompactString, CompactString)]>,
     pub children: Vec<Element>,
     pub text: CompactString,
 }
 
 impl Element {
     /// Keeps what comes before a fault. Entities that a DTD declares are never expanded.
-    pub fn parse(bytes: &[u8], place: &str, limits: &Limits, warnings: &Warnings) -> Result<Self> {
+    pub fn parse(
+        bytes: &[u8],
+        place: &str,
+        budget: &mut TreeBudget,
+        limits: &Limits,
+        warnings: &Warnings,
+    ) -> Result<Self> {
         let source = decode(bytes);
         let mut reader = Reader::from_str(&source);
         let (mut current, mut parents) = (Self::default(), Vec::new());
         let close = |current: &mut Self, parent: Self| {
-            let child = std::mem::replace(current, parent);
+            let mut child = std::mem::replace(current, parent);
+            child.children.shrink_to_fit();
             current.children.push(child);
         };
         loop {
             match reader.read_event() {
                 Ok(Event::Start(tag)) => {
                     limits.check_nesting("XML structures", parents.len() / ELEMENTS_PER_LEVEL)?;
-                    parents.push(std::mem::replace(&mut current, Self::new(&tag)));
+                    parents.push(std::mem::replace(&mut current, budget.element(&tag)?));
                 }
-                Ok(Event::Empty(tag)) => current.children.push(Self::new(&tag)),
+                Ok(Event::Empty(tag)) => current.children.push(budget.element(&tag)?),
                 Ok(Event::End(_)) => parents.pop().into_iter().for_each(|parent| close(&mut current, parent)),
                 Ok(Event::Text(text)) if current.children.is_empty() => current.text.push_str(&text.xml10_content()),
                 Ok(Event::CData(text)) => current.text.push_str(&text),

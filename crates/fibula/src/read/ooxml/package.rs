@@ -6,13 +6,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
-use super::{ByName, Element, not_word};
+use super::{ByName, Element, TreeBudget, not_word};
 use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
 
 pub struct Package<'a> {
     source: Source<'a>,
     /// How many more bytes may be read. A part costs each time that it is used.
     budget: usize,
+    trees: TreeBudget,
     pub limits: &'a Limits,
     pub warnings: &'a Warnings,
 }
@@ -55,12 +56,24 @@ impl<'a> Package<'a> {
             })?;
         let names = archive.file_names().zip(0..).filter_map(|(name, index)| Some((resolve("", &name.ok()?), index)));
         let names = names.collect();
-        Ok(Self { source: Source::Zip(archive, names), budget: limits.expanded_size(file.len()), limits, warnings })
+        Ok(Self {
+            source: Source::Zip(archive, names),
+            budget: limits.expanded_size(file.len()),
+            trees: TreeBudget::new(file.len(), limits),
+            limits,
+            warnings,
+        })
     }
 
     pub fn flat(root: &'a Element, size: usize, limits: &'a Limits, warnings: &'a Warnings) -> Self {
         let parts = root.all("part").filter_map(|part| Some((resolve("", part.get("name")?), part))).collect();
-        Self { source: Source::Flat(parts), budget: limits.expanded_size(size), limits, warnings }
+        Self {
+            source: Source::Flat(parts),
+            budget: limits.expanded_size(size),
+            trees: TreeBudget::new(size, limits),
+            limits,
+            warnings,
+        }
     }
 
     pub fn bytes(&mut self, path: &str) -> Result<Option<Vec<u8>>> {
@@ -110,7 +123,9 @@ impl<'a> Package<'a> {
             self.spend(root.as_ref().map_or(0, size))?;
             return Ok(root);
         }
-        self.bytes(path)?.map(|bytes| Element::parse(&bytes, path, self.limits, self.warnings)).transpose()
+        self.bytes(path)?
+            .map(|bytes| Element::parse(&bytes, path, &mut self.trees, self.limits, self.warnings))
+            .transpose()
     }
 
     pub fn relationships(&mut self, path: &str) -> Result<Relationships> {

@@ -62,3 +62,10 @@ fn nesting_and_inflation_are_bounded() {
     let large = crate::ReadOptions::new().limits(limits).read(&zip("word/document.xml", &[b' '; 101]));
     assert_eq!(large.err().unwrap().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn a_small_archive_cannot_fill_the_memory_with_empty_elements() {
+    let limits = crate::Limits { expansion: 0, ..Default::default() };
+    let error = crate::ReadOptions::new().limits(limits).read(&zip("word/document.xml", &b"<p/>".repeat(1_600_000)));
+    assert_eq!(error.err().unwrap().to_string(), "the XML has too many elements for the size of the file");
+}

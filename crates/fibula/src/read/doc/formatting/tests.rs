@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Formatting;
+use crate::base::Limits;
 use crate::base::Warnings;
 use crate::format::fib::FcLcb;
 use crate::format::sprm::tests::*;
@@ -67,7 +68,7 @@ fn bold_styles() -> Streams {
 /// Runs `check`, and gives the warnings.
 fn with_formatting(streams: &Streams, check: impl FnOnce(&mut Formatting)) -> Vec<String> {
     let warnings = Warnings::default();
-    check(&mut Formatting::new(streams, &styles::read(streams, &warnings), &warnings));
+    check(&mut Formatting::new(streams, &styles::read(streams, &warnings), &Limits::default(), &warnings));
     warnings.into_vec().iter().map(ToString::to_string).collect()
 }
 

@@ -9,6 +9,7 @@ use crate::container::encryption;
 use crate::media::compound;
 use crate::model;
 use crate::read::InputFormat;
+use crate::view::ViewOptions;
 use crate::write::{doc, docx, html, json, markdown, text};
 
 /// A Word document in memory. It borrows nothing, and can be sent to and shared between threads.
@@ -64,7 +65,7 @@ impl Document {
     ///
     /// When the number of cells goes past a limit.
     pub fn tables(&self) -> Result<Vec<Vec<Vec<String>>>> {
-        text::tables::collect(&self.model, &WriteOptions::new().view(), self.limits.expanded_size(self.input_size))
+        text::tables::collect(&self.model, &self.view(&WriteOptions::new()), self.limits.expanded_size(self.input_size))
     }
 
     /// What a reader of the page sees, as plain text. [`write`](Self::write) takes options and gives warnings.
@@ -170,17 +171,28 @@ impl Document {
         Ok(warnings.into_vec())
     }
 
+    fn view(&self, options: &WriteOptions) -> ViewOptions {
+        ViewOptions { most_repeated: Some(self.limits.expanded_size(self.input_size)), ..options.view() }
+    }
+
     fn text(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
-        text::write(&self.model, &options.view(), warnings)
+        text::write(&self.model, &self.view(options), warnings)
     }
 
     fn markdown(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
-        markdown::write(&self.model, &options.view(), &options.picture_links(&Media::Names), &self.limits, warnings)
+        markdown::write(
+            &self.model,
+            &self.view(options),
+            &options.picture_links(&Media::Names),
+            self.input_size,
+            &self.limits,
+            warnings,
+        )
     }
 
     fn html(&self, options: &WriteOptions, warnings: &Warnings) -> Result<String> {
         let pictures = options.picture_links(&Media::Embed);
-        html::write(&self.model, &options.view(), &pictures, self.input_size, &self.limits, warnings)
+        html::write(&self.model, &self.view(options), &pictures, self.input_size, &self.limits, warnings)
     }
 
     fn docx(&self, kind: docx::Kind, options: &WriteOptions, warnings: &Warnings) -> Result<Vec<u8>> {

@@ -165,6 +165,7 @@ impl WriteOptions {
 
     pub(super) fn view(&self) -> ViewOptions {
         ViewOptions {
+            most_repeated: None,
             changes: self.changes.unwrap_or(Changes::Accept),
             hidden: self.hidden,
             comments: self.comments,

@@ -100,20 +100,25 @@ fn named_file<'a>(
 }
 
 /// The name and bytes of every file that Markdown or HTML refers to.
-pub fn files(document: &Document, limits: &Limits, warnings: &Warnings) -> Result<Vec<(String, Vec<u8>)>> {
+pub fn files(
+    document: &Document,
+    input_size: usize,
+    limits: &Limits,
+    warnings: &Warnings,
+) -> Result<Vec<(String, Vec<u8>)>> {
     let catalog = Catalog::new(document);
     let mut wanted: Vec<_> = catalog.iter().map(|(_, picture)| (picture.clone(), None)).collect();
     Catalog::for_each_shape(document, &mut |shape| {
         wanted.extend(shape.picture.clone().zip(Crop::of(shape).map(Some)));
     });
-    let (mut files, mut total) = (Vec::new(), 0);
+    let (mut files, mut allowance) = (Vec::new(), limits.pictures_size(input_size));
     let (mut made, mut names) = (FxHashSet::default(), FxHashSet::default());
     for (picture, crop) in &wanted {
         if made.insert((catalog.name(picture), *crop))
             && let Some((name, file)) = named_file(catalog.name(picture), picture, *crop, limits, warnings)?
             && names.insert(name.clone())
         {
-            spend(&mut total, file.bytes.len(), limits)?;
+            spend(&mut allowance, file.bytes.len())?;
             files.push((name, file.bytes.into_owned()));
         }
     }
@@ -121,11 +126,9 @@ pub fn files(document: &Document, limits: &Limits, warnings: &Warnings) -> Resul
 }
 
 /// A small file can show one large picture any number of times.
-fn spend(total: &mut usize, size: usize, limits: &Limits) -> Result<()> {
-    *total = total.saturating_add(size);
-    if *total > limits.file_size {
-        return Err(Error::new(ErrorKind::Limit, format!("the pictures take more than {} bytes", limits.file_size)));
-    }
+fn spend(allowance: &mut usize, size: usize) -> Result<()> {
+    let too_large = || Error::new(ErrorKind::Limit, "the pictures take many times the size of the file");
+    *allowance = allowance.checked_sub(size).ok_or_else(too_large)?;
     Ok(())
 }
 
@@ -157,13 +160,27 @@ pub struct Pictures<'a> {
     warnings: &'a Warnings,
     catalog: Option<Catalog>,
     sources: FxHashMap<(String, Option<Crop>), Option<Rc<str>>>,
-    /// How many bytes were made or handed out so far.
-    spent: usize,
+    /// How many more bytes may be made or handed out.
+    allowance: usize,
 }
 
 impl<'a> Pictures<'a> {
-    pub fn new(document: &'a Document, links: &'a PictureLinks, limits: &'a Limits, warnings: &'a Warnings) -> Self {
-        Self { document, links, limits, warnings, catalog: None, sources: FxHashMap::default(), spent: 0 }
+    pub fn new(
+        document: &'a Document,
+        links: &'a PictureLinks,
+        input_size: usize,
+        limits: &'a Limits,
+        warnings: &'a Warnings,
+    ) -> Self {
+        Self {
+            document,
+            links,
+            limits,
+            warnings,
+            catalog: None,
+            sources: FxHashMap::default(),
+            allowance: limits.pictures_size(input_size),
+        }
     }
 
     /// The address of the whole picture, or of its original if it cannot be drawn. `None` if it is lost.
@@ -187,7 +204,7 @@ impl<'a> Pictures<'a> {
                 self.sources.entry(key).or_insert(source).clone()
             }
         };
-        spend(&mut self.spent, source.as_deref().map_or(0, str::len), self.limits)?;
+        spend(&mut self.allowance, source.as_deref().map_or(0, str::len))?;
         Ok(source)
     }
 
@@ -202,7 +219,7 @@ impl<'a> Pictures<'a> {
             }),
             PictureLinks::Names { folder } => {
                 let Some((name, file)) = file()? else { return Ok(None) };
-                spend(&mut self.spent, file.bytes.len(), self.limits)?;
+                spend(&mut self.allowance, file.bytes.len())?;
                 Some(relative_url(folder, &name))
             }
         })

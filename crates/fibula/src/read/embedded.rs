@@ -105,25 +105,30 @@ mod tests {
     use crate::read::doc::testing::{TestFile, narrow};
     use crate::view::fixture::{document, line, paragraph, run};
 
-    fn text_at_depth(embedded_depth: usize) -> String {
-        let (options, warnings) = (Options { embedded_depth, ..Options::default() }, Warnings::default());
+    fn text_at_depth(embedded_depth: usize, limits: Limits) -> Result<String> {
+        let (options, warnings) = (Options { embedded_depth, limits, ..Options::default() }, Warnings::default());
         let file = bytes::Bytes::from(TestFile::new([narrow("inner\r")]).bytes());
         let storage = crate::container::open(&file, &Limits::default(), &warnings).unwrap();
         let shape =
             Shape { object: Some(Arc::new(EmbeddedObject { storage, ..Default::default() })), ..Shape::default() };
         let object = run(Content::Drawing(Box::new(Drawing { shape, ..Drawing::default() })));
         let mut outer = document([line("before"), paragraph([object]), line("after")]);
-        include(&mut outer, &options, file.len(), &warnings).unwrap();
-        crate::write::text::write(&outer, &Default::default(), &warnings)
-            .unwrap()
+        include(&mut outer, &options, file.len(), &warnings)?;
+        Ok(crate::write::text::write(&outer, &Default::default(), &warnings)?
             .split_whitespace()
             .collect::<Vec<_>>()
-            .join(" ")
+            .join(" "))
     }
 
     #[test]
     fn an_embedded_document_shows_where_it_stands_only_when_asked_for() {
-        assert_eq!(text_at_depth(0), "before after");
-        assert_eq!(text_at_depth(1), "before inner after");
+        assert_eq!(text_at_depth(0, Limits::default()).unwrap(), "before after");
+        assert_eq!(text_at_depth(1, Limits::default()).unwrap(), "before inner after");
+    }
+
+    #[test]
+    fn an_embedded_document_counts_as_a_level_of_nesting() {
+        let error = text_at_depth(1, Limits { nesting: 0, ..Limits::default() }).unwrap_err();
+        assert_eq!(error.to_string(), "embedded documents nest more than 0 deep");
     }
 }

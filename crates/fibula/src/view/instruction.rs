@@ -26,6 +26,8 @@ pub enum Meaning {
     Character(char),
     Number(AutoNumber),
     Equation(Equation),
+    /// Its result is a copy of a picture from outside the file.
+    Picture,
 }
 
 /// An AUTONUM, AUTONUMLGL, AUTONUMOUT or LISTNUM field.
@@ -56,6 +58,7 @@ pub fn meaning(instruction: &str) -> Meaning {
                 .map_or(Meaning::Result, |name| Meaning::Link(Link::Bookmark(name.into())))
         }
         "PAGE" | "NUMPAGES" | "SECTIONPAGES" => Meaning::PageNumber,
+        "INCLUDEPICTURE" | "IMPORT" => Meaning::Picture,
         "SET" | "ASK" => Meaning::Assignment,
         "SYMBOL" => symbol(rest).unwrap_or(Meaning::Result),
         "MACROBUTTON" | "GOTOBUTTON" => {

@@ -22,4 +22,6 @@ pub struct ViewOptions {
     pub comments: bool,
     /// Whether plain text shows emphasis with marks.
     pub marks_emphasis: bool,
+    /// The most bytes of list labels and link addresses, which a file stores once and may show any number of times.
+    pub most_repeated: Option<usize>,
 }

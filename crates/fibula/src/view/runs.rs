@@ -169,6 +169,12 @@ impl<'a> Walker<'a> {
         self.fields.shown += 1;
         match content {
             _ if !self.fields.in_instruction() => {
+                if let Some(Link::Address(address)) = self.fields.link.as_deref() {
+                    self.repeated += address.len();
+                    if self.is_past_limit() {
+                        return;
+                    }
+                }
                 self.line.spans.push(Span { content, look, link: self.fields.link.clone() });
             }
             Inline::Text(text) => self.fields.instructions.push_str(&text),
@@ -191,7 +197,16 @@ impl<'a> Walker<'a> {
             (_, Some(Meaning::Text(text))) => Inline::Text(text.into()),
             (_, Some(Meaning::Equation(equation))) => Inline::Equation(equation),
             (_, Some(Meaning::Character(stored))) => Inline::Character(symbol_character(look.symbol_font, stored)),
-            (_, Some(Meaning::Number(number))) => Inline::Text(self.auto_number(&number, paragraph).into()),
+            (_, Some(Meaning::Number(_))) if self.is_past_limit() => return,
+            (_, Some(Meaning::Number(number))) => {
+                let label = self.auto_number(&number, paragraph);
+                self.repeated += label.len();
+                Inline::Text(label.into())
+            }
+            (_, Some(Meaning::Picture)) => {
+                self.lacks_picture |= !self.fields.in_instruction();
+                return;
+            }
             _ => return,
         };
         self.push(content, look);

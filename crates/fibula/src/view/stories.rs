@@ -7,10 +7,16 @@ use rustc_hash::FxHashSet;
 use super::look::CellStyle;
 use super::walk::Walker;
 use super::{Inline, PageEdge, Paragraph, Part, ViewOptions, Visitor, visible_shapes};
+use crate::base::{Error, ErrorKind, Result, WarningKind, Warnings};
 use crate::model::{Block, Document, PageStories, Section};
 
 /// Shows the body, then the notes, then each distinct header and footer.
-pub fn show<'a>(document: &'a Document, options: &'a ViewOptions, visitor: &mut dyn Visitor<'a>) {
+pub fn show<'a>(
+    document: &'a Document,
+    options: &'a ViewOptions,
+    warnings: &Warnings,
+    visitor: &mut dyn Visitor<'a>,
+) -> Result<()> {
     let mut walker = Walker::new(document, options);
     for (index, section) in document.sections.iter().enumerate() {
         walker.notes.start_section(&document.settings, &section.format);
@@ -38,6 +44,13 @@ pub fn show<'a>(document: &'a Document, options: &'a ViewOptions, visitor: &mut 
         }
     }
     show_notes(&mut walker, visitor);
+    if walker.lacks_picture {
+        warnings.add(WarningKind::Unsupported, "picture", "it is outside the file, which has no copy; it is left out");
+    }
+    if walker.is_past_limit() {
+        return Err(Error::new(ErrorKind::Limit, "list labels or links repeat to many times the size of the file"));
+    }
+    Ok(())
 }
 
 fn show_notes<'a>(walker: &mut Walker<'a>, visitor: &mut dyn Visitor<'a>) {

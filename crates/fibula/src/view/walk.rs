@@ -26,6 +26,10 @@ pub struct Walker<'a> {
     pub(super) list_names: Option<FxHashMap<&'a str, ListId>>,
     pub(super) hides_page_numbers: bool,
     pub(super) line: Line<'a>,
+    /// What counts towards [`ViewOptions::most_repeated`].
+    pub(super) repeated: usize,
+    /// Whether a field that includes a picture had none to show.
+    pub(super) lacks_picture: bool,
 }
 
 /// The paragraph that is being gathered. Its buffers serve the next one too.
@@ -64,7 +68,13 @@ impl<'a> Walker<'a> {
             list_names: None,
             hides_page_numbers: false,
             line: Line::default(),
+            repeated: 0,
+            lacks_picture: false,
         }
+    }
+
+    pub fn is_past_limit(&self) -> bool {
+        self.options.most_repeated.is_some_and(|most| self.repeated > most)
     }
 
     /// Shows a story other than the body, whose fields are its own.
@@ -78,6 +88,7 @@ impl<'a> Walker<'a> {
     pub fn blocks(&mut self, blocks: &'a [Block], cell: CellStyle, ends_in_break: bool, visitor: &mut dyn Visitor<'a>) {
         for (index, block) in blocks.iter().enumerate() {
             match block {
+                _ if self.is_past_limit() => break,
                 Block::Paragraph(paragraph) => {
                     self.paragraph(paragraph, cell, ends_in_break && index + 1 == blocks.len(), visitor);
                 }
@@ -146,7 +157,9 @@ impl<'a> Walker<'a> {
                 None => self.looks.run(look, mark).symbol_font,
             };
             let is_hidden = format.character.hidden == Some(true) && !self.options.hidden;
-            self.counters.next(&self.document.lists, list, level, font, label) && !is_hidden
+            let is_counted = self.counters.next(&self.document.lists, list, level, font, label);
+            self.repeated += if is_counted { label.text.len() } else { 0 };
+            is_counted && !is_hidden
         });
         (*has_label).then_some(label)
     }

@@ -42,7 +42,7 @@ pub fn write(
         document,
         warnings,
         classes: Classes::new(document),
-        pictures: Pictures::new(document, pictures, limits, warnings),
+        pictures: Pictures::new(document, pictures, input_size, limits, warnings),
         bookmarks: OnceCell::new(),
         anchored: FxHashSet::default(),
         story: Story::default(),
@@ -54,10 +54,10 @@ pub fn write(
         tables: Tables::default(),
         drawings: 0,
         most_bytes: limits.expanded_size(input_size),
-        picture_allowance: limits.file_size,
+        picture_allowance: limits.pictures_size(input_size),
         failure: None,
     };
-    view::show(document, options, &mut writer);
+    view::show(document, options, warnings, &mut writer)?;
     writer.is_stopped();
     match writer.failure.take() {
         Some(error) => Err(error),

@@ -29,20 +29,21 @@ pub fn write(
     document: &Document,
     options: &ViewOptions,
     pictures: &PictureLinks,
+    input_size: usize,
     limits: &Limits,
     warnings: &Warnings,
 ) -> Result<String> {
     let mut writer = Writer {
         warnings,
         out: String::new(),
-        inlines: Inlines::new(Targets::new(document, pictures, limits, warnings)),
+        inlines: Inlines::new(Targets::new(document, pictures, input_size, limits, warnings)),
         lists: Lists::default(),
         tables: Vec::new(),
         body: None,
         past_body: false,
         has_rule: false,
     };
-    view::show(document, options, &mut writer);
+    view::show(document, options, warnings, &mut writer)?;
     writer.inlines.targets.finish()?;
     if !writer.out.is_empty() {
         writer.out.push('\n');

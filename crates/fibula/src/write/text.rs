@@ -11,7 +11,7 @@ mod tests;
 
 pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) -> Result<String> {
     let mut writer = Writer { marks_emphasis: options.marks_emphasis, ..Writer::new(warnings) };
-    view::show(document, options, &mut writer);
+    view::show(document, options, warnings, &mut writer)?;
     let mut text = writer.out;
     text.truncate(text.trim_end().len());
     if !text.is_empty() {

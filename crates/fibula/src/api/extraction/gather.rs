@@ -125,7 +125,9 @@ impl<'a> Gatherer<'a> {
         // What is made from `image1.wmf` is named `image1.svg`, or `image1-….svg` if it is cropped.
         let number = |name: &str| name.split(['.', '-']).next().map(str::to_owned);
         let originals: FxHashMap<_, _> = catalog.iter().map(|(name, _)| (number(name), name)).collect();
-        for (name, bytes) in web::files(&self.document.model, &self.document.limits, &self.warnings)? {
+        for (name, bytes) in
+            web::files(&self.document.model, self.document.input_size, &self.document.limits, &self.warnings)?
+        {
             let original = originals.get(&number(&name)).copied();
             if original != Some(&name) {
                 self.add(&name, "", FileKind::ConvertedPicture, bytes.into())?.picture = original.map(Into::into);

@@ -1,7 +1,6 @@
 //! Everything that reading a story draws on.
 
 use std::cell::{Cell, RefCell};
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::anchors::Anchors;
@@ -83,9 +82,8 @@ impl<'a> Source<'a> {
         RangeId(self.ranges_started.replace(self.ranges_started.get() + 1))
     }
 
-    pub fn spend(&self, cps: &Range<Cp>) -> Result<()> {
-        let left =
-            self.budget.get().checked_sub(cps.end.since(cps.start) as usize).ok_or_else(pieces::too_much_text)?;
+    pub fn spend(&self, size: usize) -> Result<()> {
+        let left = self.budget.get().checked_sub(size).ok_or_else(pieces::too_much_text)?;
         self.budget.set(left);
         Ok(())
     }

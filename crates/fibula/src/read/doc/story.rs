@@ -23,6 +23,11 @@ use crate::model::{
     Automatic, Block, CharFormat, Comment, Content, Note, NoteKind, Paragraph, RangeId, RangeStart, Run, StyleId,
 };
 
+/// What they count for against the limit on expansion. One repeated byte can make either, and takes far more memory
+/// that way than as text.
+const PARAGRAPH_COST: usize = 16;
+const RUN_COST: usize = 8;
+
 /// One whole story.
 pub(super) fn read(source: &Source, part: Part, cps: Range<Cp>) -> Result<Vec<Block>> {
     let mut reader = StoryReader::new(source, part, cps.start);
@@ -98,10 +103,12 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         let style = pap.format.style.unwrap_or(StyleId::NORMAL);
         for piece in source.pieces.from(text.start).iter().take_while(|piece| piece.cps.start < text.end) {
             let cps = text.start.max(piece.cps.start)..text.end.min(piece.cps.end);
-            source.spend(&cps)?;
+            source.spend(cps.end.since(cps.start) as usize)?;
+            let runs_before = self.runs.len();
             self.piece(piece, cps, style)?;
+            source.spend(self.runs.len().saturating_sub(runs_before) * RUN_COST)?;
         }
-        source.spend(&(text.end..text.end.plus(1)))?;
+        source.spend(PARAGRAPH_COST)?;
         while let Some(reference) = self.anchors_through(if has_mark { text.end } else { text.end.minus(1) }) {
             self.reference(reference, &mark, None)?;
         }

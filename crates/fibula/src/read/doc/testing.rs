@@ -60,6 +60,8 @@ pub struct TestFile {
     pub pieces: Vec<TestPiece>,
     /// The length of each part but the body, which gets the rest.
     pub parts: Vec<(Part, u32)>,
+    /// What the FIB claims, if that is not what the pieces hold.
+    pub body_length: Option<u32>,
     pub piece_grpprls: Vec<Vec<u8>>,
     pub structures: Vec<(Pair, Vec<u8>)>,
     pub data: Vec<u8>,
@@ -141,7 +143,7 @@ impl TestFile {
         let mut longs = [0u32; 22];
         longs[0] = cb_mac;
         let lengths = &mut longs[3..];
-        lengths[Part::Main as usize] = self.pieces.iter().map(TestPiece::characters).sum();
+        lengths[Part::Main as usize] = self.body_length.unwrap_or(self.pieces.iter().map(TestPiece::characters).sum());
         for &(part, length) in &self.parts {
             lengths[part as usize] = length;
             lengths[Part::Main as usize] -= length;

@@ -22,10 +22,16 @@ pub struct Targets<'a> {
 }
 
 impl<'a> Targets<'a> {
-    pub fn new(document: &'a Document, pictures: &'a PictureLinks, limits: &'a Limits, warnings: &'a Warnings) -> Self {
+    pub fn new(
+        document: &'a Document,
+        pictures: &'a PictureLinks,
+        input_size: usize,
+        limits: &'a Limits,
+        warnings: &'a Warnings,
+    ) -> Self {
         Self {
             document,
-            pictures: Pictures::new(document, pictures, limits, warnings),
+            pictures: Pictures::new(document, pictures, input_size, limits, warnings),
             bookmarks: OnceCell::new(),
             note_names: Vec::new(),
             taken_note_names: FxHashSet::default(),

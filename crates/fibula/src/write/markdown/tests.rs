@@ -8,7 +8,7 @@ use crate::view::fixture::*;
 
 fn written(document: &Document) -> String {
     let pictures = PictureLinks::Names { folder: "my media".into() };
-    super::write(document, &ViewOptions::default(), &pictures, &Limits::default(), &Warnings::default()).unwrap()
+    super::write(document, &ViewOptions::default(), &pictures, 0, &Limits::default(), &Warnings::default()).unwrap()
 }
 
 fn markdown(blocks: impl Into<Vec<Block>>) -> String {

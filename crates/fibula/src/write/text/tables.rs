@@ -12,7 +12,7 @@ pub fn collect(document: &Document, options: &ViewOptions, budget: usize) -> Res
     // Writing the text is what warns of equations that cannot be read.
     let warnings = Warnings::default();
     let mut collector = Collector { warnings: &warnings, tables: Vec::new(), open: Vec::new(), budget: Some(budget) };
-    view::show(document, options, &mut collector);
+    view::show(document, options, &warnings, &mut collector)?;
     match collector.budget {
         Some(_) => Ok(collector.tables),
         None => Err(Error::new(ErrorKind::Limit, format!("the cells of the tables would take over {budget} bytes"))),

@@ -143,3 +143,12 @@ fn the_value_that_a_set_field_keeps_is_not_printed() {
     let runs = [vec![text("a")], field("SET price 5", Some("5")), field("REF price", Some("5"))].concat();
     assert_eq!(shown(&document([paragraph(runs)]), ViewOptions::default()), "a5\n");
 }
+
+#[test]
+fn an_included_picture_with_no_result_gives_a_warning() {
+    for (result, count) in [(None, 1), (Some("shown"), 0)] {
+        let (document, warnings) = (document([paragraph(field("INCLUDEPICTURE a.png", result))]), Warnings::default());
+        super::write(&document, &ViewOptions::default(), &warnings).unwrap();
+        assert_eq!(warnings.into_vec().len(), count);
+    }
+}

@@ -321,3 +321,16 @@ fn one_large_shape_cannot_be_repeated_without_end() {
     let (read, warnings) = with_warnings(&streams, |drawings| (0..100).filter_map(|_| anchored(drawings)).count());
     assert_eq!((read, warnings.len()), (31, 1));
 }
+
+#[test]
+fn boxes_that_are_linked_in_a_ring_show_their_story_once() {
+    use crate::view::fixture;
+    const HSP_NEXT: u16 = 0x8A;
+    let text_box = |id, text_id, next| shape(id, 0, &[&fopt(&[(L_TXID, text_id), (HSP_NEXT, next)], &[])]);
+    let ring = record(SPGR_CONTAINER, 0, &[&shape(1, 0, &[]), &text_box(4, 0x1_0000, 5), &text_box(5, 0x1_0001, 4)]);
+    let story = &mut |_| vec![fixture::line("once")];
+    let group = healthy(&document(&[&ring], 0), |drawings| drawings.floating(Part::Main, Cp(5), story).unwrap()).shape;
+    assert_eq!(Vec::from_iter(group.children.iter().map(|member| member.text_box.next)), [Some(5), Some(4)]);
+    let page = fixture::document([fixture::paragraph([fixture::drawing(group)])]);
+    assert_eq!(crate::write::text::write(&page, &Default::default(), &Warnings::default()).unwrap().trim(), "once");
+}

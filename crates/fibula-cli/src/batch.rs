@@ -96,6 +96,17 @@ mod tests {
     }
 
     #[test]
+    fn a_contained_panic_fails_its_job_and_no_other() {
+        let work = |job| crate::contain_panic(|| if job % 3 == 1 { panic!("job {job}") } else { Ok(job) });
+        let mut seen = Vec::new();
+        run(0..6, 2, MOST_WAITING, work, |result| {
+            seen.push(result.map_err(|failure| failure.message.rsplit(' ').next().unwrap().to_owned()));
+            ControlFlow::Continue(())
+        });
+        assert_eq!(seen, [Ok(0), Err("1".into()), Ok(2), Ok(3), Err("4".into()), Ok(5)]);
+    }
+
+    #[test]
     fn a_break_ends_an_endless_batch() {
         let mut last = 0;
         let finish = |job| {

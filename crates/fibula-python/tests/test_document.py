@@ -251,3 +251,17 @@ def test_other_threads_run_during_a_conversion():
     finally:
         sys.setswitchinterval(interval)
         other.join()
+
+
+def test_a_full_disk_leaves_the_old_file_and_no_part_of_the_new_one(tmp_path):
+    resource = pytest.importorskip("resource")
+    document, target = fibula.read(SAMPLE), tmp_path / "old.doc"
+    target.write_text("old")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, before[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            document.save(target)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("old.doc", "old")]

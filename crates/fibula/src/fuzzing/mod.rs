@@ -75,7 +75,7 @@ pub fn markdown(input: &[u8]) {
 pub fn decryption(input: &[u8]) {
     let root = bundle::storage(input);
     _ = crate::container::encryption::method(&root);
-    _ = crate::container::encryption::decrypt(root.clone(), Some(PASSWORD), &Warnings::default());
+    _ = crate::container::encryption::decrypt(root.clone(), Some(PASSWORD), &Limits::default(), &Warnings::default());
     if let Ok(bytes) = compound::file(&root) {
         _ = ReadOptions::new().info(&bytes).map(|info| info.to_string());
         _ = options().read(&bytes).and_then(|document| document.to_doc());

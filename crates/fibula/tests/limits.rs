@@ -4,9 +4,13 @@ use std::io::{Cursor, Write};
 
 use fibula::{Document, ErrorKind, Limits, ReadOptions};
 
+fn failure<T>(result: fibula::Result<T>) -> Option<ErrorKind> {
+    result.err().map(|error| error.kind())
+}
+
 fn docx(body: &str, parts: &[(&str, &[u8])], limits: Limits) -> Document {
     let main = format!("<document><body>{body}</body></document>");
-    let relationships = "<R><R Id='p' Type='image' Target='p'/><R Id='n' Type='numbering' Target='n'/></R>";
+    let relationships = "<R><R Id='p' Type='image' Target='p'/></R>";
     let own = [("document.xml", main.as_bytes()), ("_rels/document.xml.rels", relationships.as_bytes())];
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in own.iter().chain(parts) {
@@ -23,28 +27,27 @@ fn many_shapes_at_one_picture_meet_the_limit_where_it_is_repeated() {
     let mut limits = Limits::default();
     limits.inflated_size = 1 << 20;
     let document = docx(&shape.repeat(40), &[("p", &png)], limits);
-    assert_eq!(document.to_html().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(failure(document.to_html()), Some(ErrorKind::Limit));
     assert_eq!(document.to_markdown().unwrap().matches("image1.png").count(), 40);
-    assert!(document.to_doc().unwrap().len() < 30 * png.len());
+    assert_eq!(failure(document.to_doc()), Some(ErrorKind::Limit));
 }
 
 #[test]
 fn a_long_label_on_many_items_meets_the_limit() {
-    let numbering = format!(
-        "<numbering><abstractNum abstractNumId='1'><lvl ilvl='0'><lvlText val='{}'/></lvl></abstractNum>\
-         <num numId='1'><abstractNumId val='1'/></num></numbering>",
-        "a".repeat(100_000)
+    let lists = format!(
+        r"{{\*\listtable{{\list{{\listlevel{{\leveltext\u30000?{};}}}}\listid1}}}}{}",
+        "a".repeat(30_000),
+        r"{\*\listoverridetable{\listoverride\listid1\ls1}}"
     );
-    let item = "<p><pPr><numPr><numId val='1'/></numPr></pPr><r><t>x</t></r></p>";
-    let document = docx(&item.repeat(200), &[("n", numbering.as_bytes())], Limits::default());
-    assert_eq!(document.to_text().unwrap_err().kind(), ErrorKind::Limit);
+    let file = format!(r"{{\rtf1{lists}\ls1 {}}}", r"x\par ".repeat(700));
+    assert_eq!(failure(fibula::read(file.as_bytes()).unwrap().to_text()), Some(ErrorKind::Limit));
 }
 
 #[test]
 fn a_long_link_over_many_paragraphs_meets_the_limit() {
     let (address, result) = ("a".repeat(100_000), r"x\par ".repeat(400));
     let file = format!(r"{{\rtf1{{\field{{\*\fldinst HYPERLINK {address}}}{{\fldrslt {result}}}}}}}");
-    assert_eq!(fibula::read(file.as_bytes()).unwrap().to_markdown().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(failure(fibula::read(file.as_bytes()).unwrap().to_markdown()), Some(ErrorKind::Limit));
 }
 
 #[test]

@@ -88,6 +88,14 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     if let Some(status) = stand_in::run(&arguments) {
         return status as u8;
     }
+    // Setting up the parser takes as long as a small document. No command has a dot in its name.
+    if let [_, file] = &arguments[..]
+        && let name = file.as_encoded_bytes()
+        && name.contains(&b'.')
+        && !name.starts_with(b"-")
+    {
+        return print::run(file.as_ref(), &reading::Reading::default()) as u8;
+    }
     let status = match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command: Some(command), .. }) => match &command {
             Command::Convert(arguments) => convert::run(arguments),

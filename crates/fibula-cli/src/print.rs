@@ -17,6 +17,8 @@ pub fn run(file: &Path, reading: &Reading) -> Status {
         cautions.extend(document.warnings().iter().map(Caution::from));
         let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
         cautions.extend(warnings.iter().map(Caution::from));
+        // The process is about to end, which frees it faster.
+        std::mem::forget(document);
         Ok(())
     });
     terminal::tell(file, &cautions, result.as_ref().err());

@@ -85,6 +85,11 @@ impl<'a> Cursor<'a> {
     /// `units` UTF-16 code units. An unpaired surrogate becomes U+FFFD.
     pub fn utf16(&mut self, units: usize) -> Parse<String> {
         let (pairs, _) = self.take(units.saturating_mul(2))?.as_chunks();
+        if pairs.iter().fold(true, |all, &[low, high]| all & low.is_ascii() & (high == 0))
+            && let Ok(text) = String::from_utf8(pairs.iter().map(|pair| pair[0]).collect())
+        {
+            return Ok(text);
+        }
         let mut text = String::with_capacity(units);
         let decoded = char::decode_utf16(pairs.iter().map(|&pair| u16::from_le_bytes(pair)));
         text.extend(decoded.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));

@@ -155,6 +155,10 @@ pub struct Grid {
 }
 
 impl Grid {
+    pub fn cell_count(&self) -> usize {
+        self.spans.len()
+    }
+
     /// The columns that each cell of the row covers.
     pub fn row(&self, row: usize) -> &[Range<usize>] {
         &self.spans[self.row_starts[row]..self.row_starts[row + 1]]
@@ -162,6 +166,13 @@ impl Grid {
 }
 
 impl Row {
+    /// Whether the two share their formats, as most rows of a table do.
+    fn has_edges_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.format, &other.format)
+            && self.cells.len() == other.cells.len()
+            && self.cells.iter().zip(&other.cells).all(|(own, other)| Arc::ptr_eq(&own.format, &other.format))
+    }
+
     /// One more edge than there are cells, strictly ascending.
     fn edges(&self) -> impl Iterator<Item = Twips> {
         let left = self.format.left_edge.unwrap_or(0);
@@ -178,7 +189,8 @@ impl Table {
     pub fn grid(&self, tolerance: Twips) -> Grid {
         // Each edge, with the left edge of the cell that ends at it.
         let mut cuts = Vec::new();
-        for row in &self.rows {
+        let alike = || self.rows.chunk_by(|above, below| above.has_edges_of(below));
+        for row in alike().map(|rows| &rows[0]) {
             let mut left = Twips::MIN;
             cuts.extend(row.edges().map(|edge| (edge, std::cmp::Reverse(std::mem::replace(&mut left, edge)))));
         }
@@ -193,11 +205,17 @@ impl Table {
                 grid.edges.push(edge);
             }
         }
-        for row in &self.rows {
-            let mut columns = row.edges().map(|edge| grid.edges.partition_point(|&cut| cut <= edge) - 1);
+        for rows in alike() {
+            let first = grid.spans.len();
+            let mut columns = rows[0].edges().map(|edge| grid.edges.partition_point(|&cut| cut <= edge) - 1);
             let mut start = columns.next().unwrap_or(0);
             grid.spans.extend(columns.map(|end| std::mem::replace(&mut start, end)..end));
-            grid.row_starts.push(grid.spans.len());
+            let spans = first..grid.spans.len();
+            grid.row_starts.push(spans.end);
+            for _ in 1..rows.len() {
+                grid.spans.extend_from_within(spans.clone());
+                grid.row_starts.push(grid.spans.len());
+            }
         }
         grid
     }

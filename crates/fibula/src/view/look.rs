@@ -1,5 +1,6 @@
 //! Effective formatting (MS-DOC 2.4.6.6), worked out once for each distinct combination.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -75,6 +76,7 @@ pub struct Looks<'a> {
     styles_in_cells: FxHashMap<(CellStyle, StyleId), Rc<StyleLook>>,
     paragraphs: FxHashMap<(CellStyle, *const ParaFormat), Rc<ParagraphLook>>,
     runs: FxHashMap<(*const StyleLook, *const CharFormat, bool), Rc<Look>>,
+    symbol_fonts: Vec<OnceCell<Option<SymbolFont>>>,
     /// The open ranges that comments are about.
     pub commented: FxHashSet<RangeId>,
 }
@@ -89,6 +91,7 @@ impl<'a> Looks<'a> {
             styles_in_cells: FxHashMap::default(),
             paragraphs: FxHashMap::default(),
             runs: FxHashMap::default(),
+            symbol_fonts: vec![OnceCell::new(); document.fonts.len()],
             commented: FxHashSet::default(),
         }
     }
@@ -125,12 +128,20 @@ impl<'a> Looks<'a> {
         look
     }
 
+    #[inline]
     pub fn run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat) -> Rc<Look> {
         let commented = !self.commented.is_empty();
         let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);
         if let Some(look) = self.runs.get(&key) {
             return look.clone();
         }
+        let look = self.new_run(paragraph, direct, commented);
+        self.runs.insert(key, look.clone());
+        look
+    }
+
+    #[inline(never)]
+    fn new_run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat, commented: bool) -> Rc<Look> {
         let before = direct.change.as_ref().and_then(|change| change.before.as_ref());
         let own = before.filter(|_| self.options.changes == Changes::Reject).unwrap_or(direct);
         let mut format = paragraph.style.character.clone();
@@ -148,9 +159,7 @@ impl<'a> Looks<'a> {
         };
         let visible = !removed && (self.options.hidden || format.hidden != Some(true));
         let symbol_font = format.font.and_then(|font| self.symbol_font(font));
-        let look = Rc::new(Look { format, revision, commented, removed, visible, symbol_font });
-        self.runs.insert(key, look.clone());
-        look
+        Rc::new(Look { format, revision, commented, removed, visible, symbol_font })
     }
 
     /// Whether settling the changes takes out something that is so marked.
@@ -163,7 +172,8 @@ impl<'a> Looks<'a> {
     }
 
     pub fn symbol_font(&self, font: FontId) -> Option<SymbolFont> {
-        SymbolFont::named(&self.document.fonts.get(usize::from(font.0))?.name)
+        let index = usize::from(font.0);
+        *self.symbol_fonts.get(index)?.get_or_init(|| SymbolFont::named(&self.document.fonts[index].name))
     }
 
     /// A style over those that it is based on, without the document's defaults.

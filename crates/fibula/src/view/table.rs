@@ -62,8 +62,12 @@ impl PlacedCell<'_> {
 impl<'a> TableLayout<'a> {
     pub(super) fn new(table: &'a Table, styles: &Styles, mut shows: impl FnMut(&'a Row) -> bool) -> Self {
         let grid = table.grid(EDGE_TOLERANCE);
-        let mut layout =
-            Self { cells: Vec::new(), rows: Vec::with_capacity(table.rows.len()), header_rows: 0, edges: Vec::new() };
+        let mut layout = Self {
+            cells: Vec::with_capacity(grid.cell_count()),
+            rows: Vec::with_capacity(table.rows.len()),
+            header_rows: 0,
+            edges: Vec::new(),
+        };
         // The last cell that started in each column, and the visible row that it reaches down to.
         let mut above: Vec<Option<(usize, usize)>> = vec![None; grid.edges.len()];
         let mut shown = 0;

@@ -1,5 +1,7 @@
 //! The names of the built-in styles.
 
+use std::sync::LazyLock;
+
 use crate::model::BuiltIn;
 
 /// By sti, as far as the fixed styles of Word 2002. Later versions store every name.
@@ -19,5 +21,6 @@ const NAMES: &str = "\
 
 /// The name that Word stores for the style in English.
 pub fn english_name(sti: BuiltIn) -> Option<&'static str> {
-    NAMES.split(',').nth(sti.0.into())
+    static BY_STI: LazyLock<Vec<&str>> = LazyLock::new(|| NAMES.split(',').collect());
+    BY_STI.get(usize::from(sti.0)).copied()
 }

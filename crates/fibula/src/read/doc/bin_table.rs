@@ -11,6 +11,10 @@ use crate::format::fkp::{self, FkpKind, PAGE_SIZE};
 use crate::format::streams::Streams;
 use crate::format::{Fc, Pair, word6};
 
+const USUAL_RUNS_IN_PAGE: usize = 32;
+/// How many runs after the last one found are tried before a search.
+const LOOK_AHEAD: usize = 4;
+
 struct Entry {
     start: Fc,
     end: Fc,
@@ -37,8 +41,10 @@ impl<'a> BinTable<'a> {
             }
         };
         let offsets = warnings.optional(streams.structure(pair).and_then(fkp::page_offsets), place, cost);
-        let mut table = Self { pages: Vec::new(), entries: Vec::new(), last_found: Cell::new(0) };
-        let mut seen = FxHashSet::default();
+        let most_pages = offsets.as_ref().map_or(0, Vec::len).min(streams.word_document.len() / PAGE_SIZE);
+        let (pages, entries) = (Vec::with_capacity(most_pages), Vec::with_capacity(most_pages * USUAL_RUNS_IN_PAGE));
+        let mut table = Self { pages, entries, last_found: Cell::new(0) };
+        let mut seen = FxHashSet::with_capacity_and_hasher(most_pages, Default::default());
         for offset in offsets.into_iter().flatten().filter(|&offset| seen.insert(offset)) {
             let added = streams.word_document.get(offset, PAGE_SIZE).ok_or(Malformed::OUT_OF_BOUNDS).and_then(|page| {
                 let (number, first) = (table.pages.len() as u32, table.entries.len());
@@ -64,6 +70,9 @@ impl<'a> BinTable<'a> {
 
     /// Where runs overlap, the one that starts later wins.
     fn remove_overlaps(&mut self) {
+        if self.entries.is_sorted_by(|before, after| before.end <= after.start) {
+            return;
+        }
         self.entries.sort_by_key(|entry| entry.start);
         let mut next_start = Fc(u32::MAX);
         for entry in self.entries.iter_mut().rev() {
@@ -72,13 +81,16 @@ impl<'a> BinTable<'a> {
         }
     }
 
+    pub fn run_count(&self) -> usize {
+        self.entries.len()
+    }
+
     /// The property list at `fc`, and the offset after `fc` at which it stops applying.
     pub fn at(&self, fc: Fc) -> (&[u8], Fc) {
-        let holds =
-            |&index: &usize| self.entries.get(index).is_some_and(|entry| (entry.start..entry.end).contains(&fc));
         let last = self.last_found.get();
-        let index =
-            (last..last + 2).find(holds).unwrap_or_else(|| self.entries.partition_point(|entry| entry.end <= fc));
+        let near = self.entries.get(last..).filter(|rest| rest.first().is_some_and(|entry| entry.start <= fc));
+        let ahead = near.and_then(|rest| rest.iter().take(LOOK_AHEAD).position(|entry| fc < entry.end));
+        let index = ahead.map_or_else(|| self.entries.partition_point(|entry| entry.end <= fc), |ahead| last + ahead);
         self.last_found.set(index);
         match self.entries.get(index) {
             Some(&Entry { start, end, page, properties: (from, to) }) if start <= fc => {

@@ -3,16 +3,18 @@
 //! A list is first gathered into one buffer: with its piece's sprms, with what it keeps in the Data stream, and without
 //! the sprms that change nothing. That buffer is the key of the cache, and what is decoded on a miss.
 
+mod recent;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
-use std::hash::{BuildHasher, Hash};
+use std::hash::Hash;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::recent::Recent;
 use super::styles::StyleToggles;
 use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
@@ -31,7 +33,6 @@ const SECTIONS: &str = "section formatting";
 const COST: &str = "some formatting is lost";
 /// How many lists in the Data stream may lead to each other. Word chains two.
 const LONGEST_CHAIN: usize = 8;
-const RECENT_SLOTS: usize = 128;
 
 /// What a paragraph mark says.
 #[derive(Debug, Default)]
@@ -62,14 +63,6 @@ pub(super) struct Chp {
     pub picture: Option<Box<PictureChanges>>,
 }
 
-/// A list as it is stored, which saves gathering it again.
-#[derive(Clone)]
-struct Recent {
-    chpx: Vec<u8>,
-    paragraph_style: StyleId,
-    chp: Rc<Chp>,
-}
-
 pub(super) struct Formatting<'a> {
     streams: &'a Streams,
     styles: &'a Styles,
@@ -81,7 +74,9 @@ pub(super) struct Formatting<'a> {
     allowance: usize,
     paps: FxHashMap<Box<[u8]>, Rc<Pap>>,
     chps: FxHashMap<Box<[u8]>, Rc<Chp>>,
-    recent: Vec<Option<Recent>>,
+    /// By the lists as they are stored, which saves gathering them again.
+    stored_paps: Recent<Rc<Pap>>,
+    stored_chps: Recent<(StyleId, Rc<Chp>)>,
     characters: Pool<CharFormat>,
     paragraphs: Pool<ParaFormat>,
     rows: Pool<RowFormat>,
@@ -100,7 +95,8 @@ impl<'a> Formatting<'a> {
             allowance: limits.expanded_size(size),
             paps: FxHashMap::default(),
             chps: FxHashMap::default(),
-            recent: vec![None; RECENT_SLOTS],
+            stored_paps: Recent::new(),
+            stored_chps: Recent::new(),
             characters: Pool::default(),
             paragraphs: Pool::default(),
             rows: Pool::default(),
@@ -110,6 +106,18 @@ impl<'a> Formatting<'a> {
 
     /// `papx` is a GrpprlAndIstd, or empty.
     pub fn paragraph(&mut self, papx: &[u8], piece: &[u8]) -> Rc<Pap> {
+        if !piece.is_empty() {
+            return self.gathered_paragraph(papx, piece);
+        }
+        if let Some(pap) = self.stored_paps.get(papx) {
+            return pap.clone();
+        }
+        let pap = self.gathered_paragraph(papx, piece);
+        self.stored_paps.insert(papx, pap.clone());
+        pap
+    }
+
+    fn gathered_paragraph(&mut self, papx: &[u8], piece: &[u8]) -> Rc<Pap> {
         let (istd, grpprl) =
             papx.split_first_chunk().map_or((0, &[][..]), |(&istd, rest)| (u16::from_le_bytes(istd), rest));
         self.start_key(StyleId(istd));
@@ -129,17 +137,13 @@ impl<'a> Formatting<'a> {
         if !piece.is_empty() {
             return self.gathered_character(chpx, piece, paragraph_style);
         }
-        let slot = FxBuildHasher.hash_one((chpx, paragraph_style)) as usize % RECENT_SLOTS;
-        if let Some(recent) = &self.recent[slot]
-            && recent.paragraph_style == paragraph_style
-            && recent.chpx == chpx
+        if let Some((style, chp)) = self.stored_chps.get(chpx)
+            && *style == paragraph_style
         {
-            return recent.chp.clone();
+            return chp.clone();
         }
         let chp = self.gathered_character(chpx, piece, paragraph_style);
-        let mut bytes = self.recent[slot].take().map(|old| old.chpx).unwrap_or_default();
-        chpx.clone_into(&mut bytes);
-        self.recent[slot] = Some(Recent { chpx: bytes, paragraph_style, chp: chp.clone() });
+        self.stored_chps.insert(chpx, (paragraph_style, chp.clone()));
         chp
     }
 

@@ -7,7 +7,7 @@ use super::anchors::Anchors;
 use super::bin_table::BinTable;
 use super::drawings::Drawings;
 use super::formatting::{Chp, Formatting, Pap};
-use super::pieces::{self, Pieces};
+use super::pieces::{self, Piece, Pieces};
 use super::text_boxes::TextBoxes;
 use crate::base::{Limits, Result, Warnings};
 use crate::format::fib::Part;
@@ -61,16 +61,20 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// The formatting of the paragraph whose mark is at `cp`, and of that mark.
-    pub fn formatting_of_mark(&self, cp: Cp) -> (Rc<Pap>, Rc<Chp>) {
-        let (papx, chpx, modifiers) = self.pieces.at(cp).map_or_else(Default::default, |piece| {
-            let fc = piece.fc(cp);
-            (self.paragraph_runs.at(fc).0, self.character_runs.at(fc).0, piece.grpprl.as_ref())
-        });
-        let mut formatting = self.formatting.borrow_mut();
-        let pap = formatting.paragraph(papx, modifiers);
-        let chp = formatting.character(chpx, modifiers, pap.format.style.unwrap_or(StyleId::NORMAL));
-        (pap, chp)
+    /// The formatting of the paragraph whose mark is at `cp`, which lies in `piece`.
+    pub fn paragraph_at(&self, piece: Option<&Piece>, cp: Cp) -> Rc<Pap> {
+        let (papx, modifiers) = lists_at(&self.paragraph_runs, piece, cp);
+        self.formatting.borrow_mut().paragraph(papx, modifiers)
+    }
+
+    pub fn character_at(&self, piece: Option<&Piece>, cp: Cp, paragraph_style: StyleId) -> Rc<Chp> {
+        let (chpx, modifiers) = lists_at(&self.character_runs, piece, cp);
+        self.formatting.borrow_mut().character(chpx, modifiers, paragraph_style)
+    }
+
+    /// Of all parts, and roughly.
+    pub fn paragraph_count(&self) -> usize {
+        self.paragraph_runs.run_count()
     }
 
     /// What the field table says of the field character at `cp`.
@@ -87,6 +91,10 @@ impl<'a> Source<'a> {
         self.budget.set(left);
         Ok(())
     }
+}
+
+fn lists_at<'s>(runs: &'s BinTable, piece: Option<&'s Piece>, cp: Cp) -> (&'s [u8], &'s [u8]) {
+    piece.map_or_else(Default::default, |piece| (runs.at(piece.fc(cp)).0, piece.grpprl.as_ref()))
 }
 
 fn field_marks(streams: &Streams, warnings: &Warnings) -> Vec<(Cp, Fld)> {

@@ -72,6 +72,9 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         let last = cps.end.minus(1);
         let section_mark =
             (self.part == Part::Main && !cps.is_empty() && code_at(last) == Some(PAGE_BREAK)).then_some(last);
+        if self.part == Part::Main && cps.start == Cp(0) {
+            self.paragraphs.reserve(self.source.paragraph_count());
+        }
         let (before, mut start) = (self.paragraphs.len(), cps.start);
         loop {
             // Text that lacks a mark takes its formatting from the guard mark after the story.
@@ -99,7 +102,8 @@ impl<'s, 'a> StoryReader<'s, 'a> {
 
     fn paragraph(&mut self, text: Range<Cp>, has_mark: bool, ends_cell: bool) -> Result<()> {
         let source = self.source;
-        let (pap, mark) = source.formatting_of_mark(text.end);
+        let last_piece = source.pieces.at(text.end);
+        let pap = source.paragraph_at(last_piece, text.end);
         let style = pap.format.style.unwrap_or(StyleId::NORMAL);
         for piece in source.pieces.from(text.start).iter().take_while(|piece| piece.cps.start < text.end) {
             let cps = text.start.max(piece.cps.start)..text.end.min(piece.cps.end);
@@ -109,6 +113,7 @@ impl<'s, 'a> StoryReader<'s, 'a> {
             source.spend(self.runs.len().saturating_sub(runs_before) * RUN_COST)?;
         }
         source.spend(PARAGRAPH_COST)?;
+        let mark = source.character_at(last_piece, text.end, style);
         while let Some(reference) = self.anchors_through(if has_mark { text.end } else { text.end.minus(1) }) {
             self.reference(reference, &mark, None)?;
         }
@@ -168,7 +173,12 @@ impl<'s, 'a> StoryReader<'s, 'a> {
     }
 
     /// Places the range marks up to and at `cp`, and stops at a note or comment there.
+    #[inline]
     fn anchors_through(&mut self, cp: Cp) -> Option<&'s Anchor> {
+        self.source.anchors.get(self.next_anchor).filter(|&(at, _)| at <= cp).and_then(|_| self.place_anchors(cp))
+    }
+
+    fn place_anchors(&mut self, cp: Cp) -> Option<&'s Anchor> {
         let source = self.source;
         loop {
             let (_, anchor) = source.anchors.get(self.next_anchor).filter(|&(at, _)| at <= cp)?;

@@ -14,7 +14,9 @@ use crate::model::ShapeType;
 /// What most relationship types start with.
 const OFFICE_RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/";
 const WORD_CONTENT: &str = "application/vnd.openxmlformats-officedocument.wordprocessingml.";
-const DEFLATE_LEVEL: i64 = 2;
+const DEFLATE_LEVEL: i64 = 1;
+/// Setting up a compressor for a smaller part takes longer than all else that is done with it.
+const SMALLEST_DEFLATED: usize = 3 << 10;
 
 const NAMESPACES: [(&str, &str); 9] = [
     ("xmlns:w", "http://schemas.openxmlformats.org/wordprocessingml/2006/main"),
@@ -163,10 +165,10 @@ impl Package {
         // A fixed date keeps the output the same from run to run.
         let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
         let options = match packing {
-            Packing::Deflate => {
+            Packing::Deflate if bytes.len() >= SMALLEST_DEFLATED => {
                 options.compression_method(CompressionMethod::Deflated).compression_level(Some(DEFLATE_LEVEL))
             }
-            Packing::Store => options.compression_method(CompressionMethod::Stored),
+            _ => options.compression_method(CompressionMethod::Stored),
         };
         self.zip.start_file(path, options).map_err(io::Error::from)?;
         Ok(self.zip.write_all(bytes)?)

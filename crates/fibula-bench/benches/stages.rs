@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::{env, fs, io};
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use fibula::{Builder, Document, Format, Text, WriteOptions};
+use fibula::{Builder, Document, Format, RichText, WriteOptions};
 
 const CHAPTERS: usize = 200;
 
@@ -13,7 +13,7 @@ fn report() -> Vec<u8> {
         let prose = "A fibula is a brooch that fastens a cloak, and works like a safety pin. ".repeat(5);
         builder
             .heading(1, format!("Chapter {number}"))
-            .paragraph(Text::new().plain(&prose).bold("Bronze").footnote("Most pins are broken.").italic(&prose))
+            .paragraph(RichText::new().plain(&prose).bold("Bronze").footnote("Most pins are broken.").italic(&prose))
             .numbered_list(["Photograph it", "Name its parts", "Enter it in the register"])
             .table([["Bow", "Bronze", "52 mm"]; 8])
     };

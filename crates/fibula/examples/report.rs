@@ -1,12 +1,12 @@
 //! Makes a small report: `cargo run --example report -- chart.png report.doc`.
 
-use fibula::{Builder, Document, Text};
+use fibula::{Builder, Document, RichText};
 
 fn report(chart: Vec<u8>) -> fibula::Result<Document> {
     Builder::new()
         .header("Orchard report")
         .title("The harvest")
-        .paragraph(Text::from("It was a ").bold("good").plain(" year.").footnote("Weighed at the gate."))
+        .paragraph(RichText::from("It was a ").bold("good").plain(" year.").footnote("Weighed at the gate."))
         .heading(1, "Yield")
         .table([["Fruit", "Tonnes"], ["Apples", "12"], ["Pears", "7"]])
         .picture(chart, "Tonnes by fruit")

@@ -1,4 +1,4 @@
-//! Reads Word binary files (.doc, .dot) and converts them to text, Markdown, HTML, JSON and DOCX.
+//! Reads Word binary files (.doc, .dot) and converts them to text, Markdown, HTML, JSON, DOCX and .doc.
 //!
 //! ```
 //! let bytes = std::fs::read("tests/fixtures/sample.doc")?;
@@ -12,7 +12,7 @@
 //!
 //! [`read()`] and [`ReadOptions`] make a [`Document`], and [`Document::write`] converts it under [`WriteOptions`].
 //! [`Document::extract`] takes out its pictures, attachments and macros. [`Document::replace`], [`Document::fill`],
-//! [`Document::accept_changes`] and [`Document::scrub`] edit it.
+//! [`Document::accept_changes`] and [`Document::scrub`] edit it, and a [`Builder`] makes a new one.
 //!
 //! Input is untrusted. A file that gives nothing is an [`Error`], damage that costs a part of it is a [`Warning`], and
 //! [`Limits`] bound what it may cost. The library opens no files and starts no threads.
@@ -36,10 +36,9 @@ mod read;
 mod view;
 mod write;
 
-pub use api::{Builder, Text};
 pub use api::{
-    Document, Dump, ExtractedFile, Extraction, FileKind, Format, Info, Media, Metadata, Picture, ReadOptions,
-    UnknownCodepage, WriteOptions, read,
+    Builder, Document, Dump, ExtractedFile, ExtractedKind, Extraction, Format, Info, Media, Metadata, Picture,
+    ReadOptions, RichText, UnknownCodepage, WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use edit::{FillReport, ScrubReport, Value, Values};

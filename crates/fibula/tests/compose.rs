@@ -1,6 +1,6 @@
 //! New documents, and passwords on what is written.
 
-use fibula::{Builder, Document, ErrorKind, Format, ReadOptions, Text, WriteOptions};
+use fibula::{Builder, Document, ErrorKind, Format, ReadOptions, RichText, WriteOptions};
 
 fn sample(word: &str) -> Document {
     let png = fibula::read(include_bytes!("fixtures/sample.doc")).unwrap().web_pictures().unwrap();
@@ -8,7 +8,7 @@ fn sample(word: &str) -> Document {
         .header("Top")
         .title("Harvest")
         .heading(2, "Yield")
-        .paragraph(Text::new().italic(word).footnote("Weighed."))
+        .paragraph(RichText::new().italic(word).footnote("Weighed."))
         .table([["Fruit", "Tonnes"], ["Pears", "7"]])
         .picture(png.files()[0].bytes(), "Chart")
         .numbered_list(["Prune", "Plant"])

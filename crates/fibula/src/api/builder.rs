@@ -14,7 +14,7 @@ use crate::read::InputFormat;
 /// The content of a paragraph, made of pieces. A string converts into one. A line feed is a line break.
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Text(Vec<(Piece, String)>);
+pub struct RichText(Vec<(Piece, String)>);
 
 #[derive(Clone, Debug)]
 enum Piece {
@@ -25,7 +25,7 @@ enum Piece {
     Footnote,
 }
 
-impl Text {
+impl RichText {
     /// No text.
     pub fn new() -> Self {
         Self::default()
@@ -62,13 +62,13 @@ impl Text {
     }
 }
 
-impl From<&str> for Text {
+impl From<&str> for RichText {
     fn from(text: &str) -> Self {
         Self::new().plain(text)
     }
 }
 
-impl From<String> for Text {
+impl From<String> for RichText {
     fn from(text: String) -> Self {
         Self::new().plain(text)
     }
@@ -77,9 +77,9 @@ impl From<String> for Text {
 /// Makes a document from start to end, in Word's built-in styles, on Letter pages.
 ///
 /// ```
-/// use fibula::{Builder, Text};
+/// use fibula::{Builder, RichText};
 ///
-/// let document = Builder::new().heading(1, "Minutes").paragraph(Text::from("All were ").bold("present")).build()?;
+/// let document = Builder::new().heading(1, "Minutes").paragraph(RichText::from("All were ").bold("present")).build()?;
 /// assert_eq!(document.to_markdown()?, "# Minutes\n\nAll were **present**\n");
 /// # Ok::<(), fibula::Error>(())
 /// ```
@@ -108,30 +108,30 @@ impl Builder {
     }
 
     /// Adds a heading. A level outside 1 to 9 counts as the nearest of them.
-    pub fn heading(mut self, level: u8, text: impl Into<Text>) -> Self {
+    pub fn heading(mut self, level: u8, text: impl Into<RichText>) -> Self {
         self.styled(Named::Heading(level), text.into());
         self
     }
 
     /// Adds a paragraph of body text.
-    pub fn paragraph(mut self, text: impl Into<Text>) -> Self {
+    pub fn paragraph(mut self, text: impl Into<RichText>) -> Self {
         self.styled(Named::BodyText, text.into());
         self
     }
 
     /// Adds a list with bullets.
-    pub fn bullet_list(self, items: impl IntoIterator<Item = impl Into<Text>>) -> Self {
+    pub fn bullet_list(self, items: impl IntoIterator<Item = impl Into<RichText>>) -> Self {
         self.list(&Marker::Bullet, items.into_iter().map(Into::into))
     }
 
     /// Adds a list that is numbered from 1.
-    pub fn numbered_list(self, items: impl IntoIterator<Item = impl Into<Text>>) -> Self {
+    pub fn numbered_list(self, items: impl IntoIterator<Item = impl Into<RichText>>) -> Self {
         let marker = Marker::Number { format: NumberFormat::Decimal, start: 1, before: "".into(), after: ".".into() };
         self.list(&marker, items.into_iter().map(Into::into))
     }
 
     /// Adds a table with borders, as wide as the text. Its first row is a bold heading, which repeats on each page.
-    pub fn table(mut self, rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Text>>>) -> Self {
+    pub fn table(mut self, rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<RichText>>>) -> Self {
         let mut drafts = Vec::new();
         for cells in rows {
             let mut row = RowDraft { is_header: drafts.is_empty(), cells: Vec::new() };
@@ -162,7 +162,7 @@ impl Builder {
         let drawing = inline_picture(picture.into(), description, None, None);
         let format = self.composer.character_format(CharFormat::default());
         self.composer.push(Content::Drawing(Box::new(drawing)), &format);
-        self.paragraph(Text::new())
+        self.paragraph(RichText::new())
     }
 
     /// Sets the header of every page.
@@ -196,7 +196,7 @@ impl Builder {
         })
     }
 
-    fn list(mut self, marker: &Marker, items: impl Iterator<Item = Text>) -> Self {
+    fn list(mut self, marker: &Marker, items: impl Iterator<Item = RichText>) -> Self {
         let list = self.composer.list(marker);
         if list.is_none() {
             self.fail("the document has more lists than Word allows".into());
@@ -213,12 +213,12 @@ impl Builder {
         self.composer.end_story()
     }
 
-    fn styled(&mut self, style: Named, text: Text) {
+    fn styled(&mut self, style: Named, text: RichText) {
         let style = Some(self.composer.style(style));
         self.add(text, ParaFormat { style, ..ParaFormat::default() }, false);
     }
 
-    fn add(&mut self, text: Text, paragraph: ParaFormat, is_bold: bool) {
+    fn add(&mut self, text: RichText, paragraph: ParaFormat, is_bold: bool) {
         for (piece, text) in text.0 {
             if let Piece::Footnote = piece {
                 self.composer.start_story();

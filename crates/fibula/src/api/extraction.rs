@@ -32,7 +32,7 @@ impl Extraction {
 #[derive(Clone, Serialize)]
 pub struct ExtractedFile {
     name: String,
-    kind: FileKind,
+    kind: ExtractedKind,
     size: usize,
     original_name: Option<String>,
     program: Option<String>,
@@ -48,7 +48,7 @@ impl ExtractedFile {
     }
 
     /// What it was in the document.
-    pub fn kind(&self) -> FileKind {
+    pub fn kind(&self) -> ExtractedKind {
         self.kind
     }
 
@@ -83,7 +83,7 @@ impl std::fmt::Debug for ExtractedFile {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-pub enum FileKind {
+pub enum ExtractedKind {
     /// A picture in its original format.
     Picture,
     /// A picture as SVG or PNG, because it is cropped or browsers do not show its original format.

@@ -10,9 +10,9 @@ mod picture;
 mod reading;
 mod writing;
 
-pub use builder::{Builder, Text};
+pub use builder::{Builder, RichText};
 pub use document::Document;
-pub use extraction::{ExtractedFile, Extraction, FileKind};
+pub use extraction::{ExtractedFile, ExtractedKind, Extraction};
 pub use inspection::{Dump, Info};
 pub use metadata::Metadata;
 pub use picture::Picture;

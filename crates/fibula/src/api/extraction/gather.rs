@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::names::Names;
-use super::{ExtractedFile, Extraction, FileKind};
+use super::{ExtractedFile, ExtractedKind, Extraction};
 use crate::api::Document;
 use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Result, Warnings};
@@ -44,7 +44,7 @@ impl Document {
         gatherer.macros()?;
         let mut extraction = gatherer.finish();
         let manifest = self.manifest(&extraction)?;
-        extraction.files.push(new_file(MANIFEST.into(), FileKind::Manifest, manifest.into()));
+        extraction.files.push(new_file(MANIFEST.into(), ExtractedKind::Manifest, manifest.into()));
         Ok(extraction)
     }
 
@@ -101,7 +101,7 @@ impl<'a> Gatherer<'a> {
         Extraction { files: self.files, warnings: self.warnings.into_vec() }
     }
 
-    fn add(&mut self, name: &str, fallback: &str, kind: FileKind, bytes: Bytes) -> Result<&mut ExtractedFile> {
+    fn add(&mut self, name: &str, fallback: &str, kind: ExtractedKind, bytes: Bytes) -> Result<&mut ExtractedFile> {
         let too_much = || Error::new(ErrorKind::Limit, "its files take many times the size of the document");
         self.allowance = self.allowance.checked_sub(bytes.len()).ok_or_else(too_much)?;
         let index = self.files.len();
@@ -113,7 +113,7 @@ impl<'a> Gatherer<'a> {
         let limits = &self.document.limits;
         for (name, stored) in catalog.iter() {
             match picture::file(stored, limits) {
-                Ok(bytes) => _ = self.add(name, "", FileKind::Picture, bytes.into_owned().into())?,
+                Ok(bytes) => _ = self.add(name, "", ExtractedKind::Picture, bytes.into_owned().into())?,
                 Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
                 Err(error) => self.warnings.damaged("picture", format_args!("{error}; it is left out")),
             }
@@ -130,9 +130,9 @@ impl<'a> Gatherer<'a> {
         {
             let original = originals.get(&number(&name)).copied();
             if original != Some(&name) {
-                self.add(&name, "", FileKind::ConvertedPicture, bytes.into())?.picture = original.map(Into::into);
+                self.add(&name, "", ExtractedKind::ConvertedPicture, bytes.into())?.picture = original.map(Into::into);
             } else if with_originals {
-                self.add(&name, "", FileKind::Picture, bytes.into())?;
+                self.add(&name, "", ExtractedKind::Picture, bytes.into())?;
             }
         }
         Ok(())
@@ -140,7 +140,7 @@ impl<'a> Gatherer<'a> {
 
     fn custom_xml(&mut self) -> Result<()> {
         for (number, part) in (1..).zip(&self.document.model.custom_xml) {
-            self.add(&format!("custom{number}.xml"), "", FileKind::CustomXml, part.xml.to_contiguous())?;
+            self.add(&format!("custom{number}.xml"), "", ExtractedKind::CustomXml, part.xml.to_contiguous())?;
         }
         Ok(())
     }
@@ -159,7 +159,7 @@ impl<'a> Gatherer<'a> {
                 }
             };
             let (name, numbered) = (file.name.as_deref().unwrap_or(""), format!("object{number}.{}", file.extension));
-            let added = self.add(name, &numbered, FileKind::Object, file.data.to_contiguous())?;
+            let added = self.add(name, &numbered, ExtractedKind::Object, file.data.to_contiguous())?;
             added.original_name = file.name;
             added.program = Some(object.program.clone()).filter(|program| !program.is_empty());
             added.picture = shape.picture.as_ref().map(|preview| catalog.name(preview).into());
@@ -171,13 +171,13 @@ impl<'a> Gatherer<'a> {
         let Some(project) = &self.document.model.macros else { return Ok(()) };
         let most = self.allowance.min(self.document.limits.inflated_size);
         for vba::Module { name, extension, source } in vba::modules(project, most, &self.warnings)? {
-            let added = self.add(&format!("{name}.{extension}"), "", FileKind::Macro, source.into())?;
+            let added = self.add(&format!("{name}.{extension}"), "", ExtractedKind::Macro, source.into())?;
             added.original_name = Some(name);
         }
         Ok(())
     }
 }
 
-fn new_file(name: String, kind: FileKind, bytes: Bytes) -> ExtractedFile {
+fn new_file(name: String, kind: ExtractedKind, bytes: Bytes) -> ExtractedFile {
     ExtractedFile { name, kind, size: bytes.len(), original_name: None, program: None, picture: None, bytes }
 }

@@ -157,7 +157,7 @@ impl Document {
     fn write_to(&self, format: Format, options: &WriteOptions, out: &mut dyn io::Write) -> Result<Vec<Warning>> {
         let warnings = Warnings::default();
         match format {
-            Format::Text => out.write_all(self.text(options, &warnings)?.as_bytes())?,
+            Format::Text => text::stream(&self.model, &self.view(options), &warnings, out)?,
             Format::Markdown => out.write_all(self.markdown(options, &warnings)?.as_bytes())?,
             Format::Html => out.write_all(self.html(options, &warnings)?.as_bytes())?,
             Format::Json => self.json(out)?,

@@ -5,19 +5,17 @@ use crate::media::math::{self, Equation};
 use crate::model::{Document, LabelFollower, Underline};
 use crate::view::{self, Inline, Look, NoteRole, Paragraph, Part, Revision, Span, ViewOptions, Visitor};
 
+mod stream;
 pub mod tables;
 #[cfg(test)]
 mod tests;
 
+pub use stream::stream;
+
 pub fn write(document: &Document, options: &ViewOptions, warnings: &Warnings) -> Result<String> {
     let mut writer = Writer { marks_emphasis: options.marks_emphasis, ..Writer::new(warnings) };
     view::show(document, options, warnings, &mut writer)?;
-    let mut text = writer.out;
-    text.truncate(text.trim_end().len());
-    if !text.is_empty() {
-        text.push('\n');
-    }
-    Ok(text)
+    Ok(writer.finish())
 }
 
 /// Whether text is bold, italic and underlined.
@@ -53,6 +51,14 @@ impl<'w> Writer<'w> {
             after_note: false,
             marks_emphasis: false,
         }
+    }
+
+    fn finish(mut self) -> String {
+        self.out.truncate(self.out.trim_end().len());
+        if !self.out.is_empty() {
+            self.out.push('\n');
+        }
+        self.out
     }
 
     fn text(&mut self, mut text: &str) {

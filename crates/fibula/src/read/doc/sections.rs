@@ -22,14 +22,19 @@ pub(super) fn read(source: &Source) -> Result<Vec<Section>> {
     let bounds = section_bounds(source);
     let mut reader = StoryReader::new(source, Part::Main, Cp(0));
     let counts: Vec<usize> = bounds.iter().map(|bound| reader.read(bound.cps.clone())).collect::<Result<_>>()?;
-    let mut paragraphs = reader.finish().into_iter();
+    let mut paragraphs = reader.finish();
+    // Taken from the end, so that the first section, which is usually the only one, is not copied.
+    let later = counts.iter().skip(1).rev().map(|count| paragraphs.split_off(paragraphs.len() - count));
+    let mut bodies: Vec<_> = later.collect();
+    paragraphs.shrink_to_fit();
+    bodies.push(paragraphs);
     let mut sections = Vec::with_capacity(bounds.len());
-    for (Bound { index, cps, sed }, count) in bounds.into_iter().zip(counts) {
+    for (Bound { index, cps, sed }, body) in bounds.into_iter().zip(bodies.into_iter().rev()) {
         let sepx = sed.grpprl(&source.streams.word_document);
         let sepx = source.warnings.optional(sepx, "page setup", "defaults are used").unwrap_or_default();
         let modifiers = source.pieces.at(cps.end.minus(1)).map_or(&[][..], |piece| &piece.grpprl);
         let format = source.formatting.borrow_mut().section(&sepx, modifiers);
-        let blocks = tables::assemble(paragraphs.by_ref().take(count).collect(), source.limits)?;
+        let blocks = tables::assemble(body, source.limits)?;
         let [even_header, header, even_footer, footer, first_header, first_footer] = story_group(source, index + 1)?;
         let headers = PageStories { default: header, even: even_header, first: first_header };
         let footers = PageStories { default: footer, even: even_footer, first: first_footer };

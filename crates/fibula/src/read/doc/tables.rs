@@ -41,7 +41,7 @@ pub(super) fn assemble(mut paragraphs: Vec<FlatParagraph>, limits: &Limits) -> R
     mark_unflagged_cells(&mut paragraphs);
     let mut story = Vec::with_capacity(paragraphs.iter().filter(|flat| flat.depth == 0).count());
     let mut levels: Vec<Level> = Vec::new();
-    for flat in paragraphs {
+    for flat in releasing(paragraphs) {
         if levels.len() != flat.depth {
             limits.check_nesting("tables", flat.depth)?;
             close_levels(&mut levels, flat.depth, &mut story);
@@ -65,6 +65,18 @@ pub(super) fn assemble(mut paragraphs: Vec<FlatParagraph>, limits: &Limits) -> R
     close_levels(&mut levels, 0, &mut story);
     end_with_paragraph(&mut story);
     Ok(story)
+}
+
+/// The items in order. A large list gives its memory back as it goes, so that it is not held beside what it becomes.
+fn releasing<T>(mut items: Vec<T>) -> impl Iterator<Item = T> {
+    const STEP: usize = 1 << 16;
+    items.reverse();
+    std::iter::from_fn(move || {
+        if items.len() % STEP == 0 && !items.is_empty() {
+            items.shrink_to_fit();
+        }
+        items.pop()
+    })
 }
 
 /// A paragraph that is beyond the limit with no table around it has a damaged depth, and stays with its neighbour.

@@ -72,7 +72,7 @@ fn releasing<T>(mut items: Vec<T>) -> impl Iterator<Item = T> {
     const STEP: usize = 1 << 16;
     items.reverse();
     std::iter::from_fn(move || {
-        if items.len() % STEP == 0 && !items.is_empty() {
+        if items.len().is_multiple_of(STEP) && !items.is_empty() {
             items.shrink_to_fit();
         }
         items.pop()

@@ -1,10 +1,10 @@
 //! Reads a document from a file or from standard input.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use fibula::{Document, ErrorKind, Format, ReadOptions};
+use fibula::{Conversion, Document, ErrorKind, Format, InputFormat, ReadOptions, Warning, WriteOptions};
 
 use crate::failure::Failure;
 
@@ -22,12 +22,53 @@ pub struct Reader {
 
 pub fn read(path: &Path, &Reader { ref options, file_size }: &Reader) -> Result<Document, Failure> {
     let bytes = bytes(path, file_size)?;
-    let is_markdown = path.extension().and_then(|end| Format::from_extension(end.to_str()?)) == Some(Format::Markdown);
-    Ok(if is_markdown {
+    Ok(if is_markdown(path) {
         options.read_markdown(&bytes, |name| picture(path, name, file_size))
     } else {
         options.read_owned(bytes)
     }?)
+}
+
+fn is_markdown(path: &Path) -> bool {
+    path.extension().and_then(|end| Format::from_extension(end.to_str()?)) == Some(Format::Markdown)
+}
+
+/// An input that has been read.
+pub enum Loaded {
+    Whole(Document),
+    /// Only as far as one output needs.
+    Prepared(Conversion),
+}
+
+impl Loaded {
+    pub fn for_output(path: &Path, reader: &Reader, format: Format, options: &WriteOptions) -> Result<Self, Failure> {
+        if is_markdown(path) {
+            return read(path, reader).map(Self::Whole);
+        }
+        Ok(Self::Prepared(reader.options.prepare(bytes(path, reader.file_size)?, format, options)?))
+    }
+
+    pub fn input_format(&self) -> InputFormat {
+        match self {
+            Self::Whole(document) => document.input_format(),
+            Self::Prepared(conversion) => conversion.input_format(),
+        }
+    }
+
+    pub fn warnings(&self) -> &[Warning] {
+        match self {
+            Self::Whole(document) => document.warnings(),
+            Self::Prepared(conversion) => conversion.warnings(),
+        }
+    }
+
+    /// `format` and `options` are those that it was loaded for, if any.
+    pub fn write(&self, format: Format, options: &WriteOptions, out: impl Write) -> fibula::Result<Vec<Warning>> {
+        match self {
+            Self::Whole(document) => document.write(format, options, out),
+            Self::Prepared(conversion) => conversion.write(out),
+        }
+    }
 }
 
 /// A file below the folder of `document`, also once symbolic links are followed.
@@ -53,18 +94,20 @@ pub fn bytes(path: &Path, largest: usize) -> Result<Vec<u8>, Failure> {
 }
 
 fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
-    let mut file = File::open(path).map_err(Failure::cannot_read)?;
+    let file = File::open(path).map_err(Failure::cannot_read)?;
     let metadata = file.metadata().map_err(Failure::cannot_read)?;
     if metadata.is_dir() {
         return Err(Failure::new(ErrorKind::Io, "is a folder; use `fibula convert` with --out-dir"));
     }
-    if !metadata.is_file() {
+    // Some files of the system have contents but no size.
+    if !metadata.is_file() || metadata.len() == 0 {
         return read_stream(file, limit);
     }
     check_size(metadata.len(), limit)?;
-    // A `File` takes all of itself in one read, where a stream takes many.
     let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
+    bytes.try_reserve_exact(metadata.len() as usize).map_err(Failure::cannot_read)?;
+    // Left to itself, a `File` would ask for its size and position again, and then for its end.
+    file.take(metadata.len()).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
     Ok(bytes)
 }
 

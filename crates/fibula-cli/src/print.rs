@@ -5,15 +5,16 @@ use std::path::Path;
 use fibula::{Format, WriteOptions};
 
 use crate::failure::{self, Caution};
+use crate::input::Loaded;
 use crate::output::Pipe;
 use crate::reading::Reading;
-use crate::{Status, input, terminal};
+use crate::{Status, terminal};
 
 pub fn run(file: &Path, reading: &Reading) -> Status {
     let Ok(reader) = reading.reader() else { return Status::Usage };
     let mut cautions = Vec::new();
     let result = failure::contain_panic(|| {
-        let document = input::read(file, &reader)?;
+        let document = Loaded::for_output(file, &reader, Format::Text, &WriteOptions::new())?;
         cautions.extend(document.warnings().iter().map(Caution::from));
         let warnings = document.write(Format::Text, &WriteOptions::new(), Pipe::stdout())?;
         cautions.extend(warnings.iter().map(Caution::from));

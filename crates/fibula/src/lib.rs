@@ -11,6 +11,7 @@
 //! ```
 //!
 //! [`read()`] and [`ReadOptions`] make a [`Document`], and [`Document::write`] converts it under [`WriteOptions`].
+//! [`ReadOptions::prepare`] is faster when one output is all that is wanted.
 //! [`Document::extract`] takes out its pictures, attachments and macros. [`Document::replace`], [`Document::fill`],
 //! [`Document::accept_changes`] and [`Document::scrub`] edit it, and a [`Builder`] makes a new one.
 //!
@@ -37,8 +38,8 @@ mod view;
 mod write;
 
 pub use api::{
-    Builder, Document, Dump, ExtractedFile, ExtractedKind, Extraction, Format, Info, Media, Metadata, Picture,
-    ReadOptions, RichText, UnknownCodepage, WriteOptions, read,
+    Builder, Conversion, Document, Dump, ExtractedFile, ExtractedKind, Extraction, Format, Info, Media, Metadata,
+    Picture, ReadOptions, RichText, UnknownCodepage, WriteOptions, read,
 };
 pub use base::{Error, ErrorKind, Limits, Result, Warning, WarningKind};
 pub use edit::{FillReport, ScrubReport, Value, Values};

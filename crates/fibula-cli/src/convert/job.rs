@@ -9,7 +9,7 @@ use fibula::{Document, ErrorKind, Format, Media, Warning, WriteOptions};
 use super::lines::Content;
 use super::names;
 use crate::failure::{self, Caution, Failure};
-use crate::input;
+use crate::input::{self, Loaded};
 use crate::output::{self, FileSet, Pipe, Staged};
 
 pub struct Job {
@@ -63,7 +63,12 @@ impl Converter {
             if matches!(target, Target::Existing(_)) {
                 return Ok(target);
             }
-            let document = input::read(&input, &self.reading)?;
+            // Lines have metadata, and `--strict` asks about damage anywhere in the file.
+            let document = if self.strict || self.saves_pictures || matches!(target, Target::Line(_)) {
+                Loaded::Whole(input::read(&input, &self.reading)?)
+            } else {
+                Loaded::for_output(&input, &self.reading, self.format, &self.options)?
+            };
             input_format = Some(document.input_format().name());
             cautions.extend(document.warnings().iter().map(Caution::from));
             content = Conversion { converter: self, input: &input, document: &document, cautions: &mut cautions }
@@ -77,7 +82,7 @@ impl Converter {
 struct Conversion<'a> {
     converter: &'a Converter,
     input: &'a Path,
-    document: &'a Document,
+    document: &'a Loaded,
     cautions: &'a mut Vec<Caution>,
 }
 
@@ -109,9 +114,10 @@ impl Conversion<'_> {
         let mut bytes = Vec::new();
         self.write("its line".as_ref(), &self.converter.options, &mut bytes)?;
         self.check_strict()?;
+        let metadata = if let Loaded::Whole(document) = self.document { Some(document.metadata()) } else { None };
         Ok(Content {
             text: String::from_utf8(bytes).map_err(io::Error::other)?,
-            metadata: serde_json::to_value(self.document.metadata()).map_err(io::Error::from)?,
+            metadata: serde_json::to_value(metadata).map_err(io::Error::from)?,
         })
     }
 
@@ -132,9 +138,9 @@ impl Conversion<'_> {
         let mut options = self.converter.options.clone();
         let mut files = Vec::new();
         self.check_strict()?;
-        if self.converter.saves_pictures {
+        if let (true, Loaded::Whole(document)) = (self.converter.saves_pictures, self.document) {
             let folder = names::picture_folder(path);
-            files = self.stage_pictures(&path.with_file_name(&folder))?;
+            files = self.stage_pictures(document, &path.with_file_name(&folder))?;
             options = options.media(Media::Folder(folder));
         }
         let (staged, file) = Staged::create(path, replacing.as_ref()).map_err(cannot_write)?;
@@ -149,8 +155,8 @@ impl Conversion<'_> {
         output::commit_all(files)
     }
 
-    fn stage_pictures(&mut self, folder: &Path) -> Result<Vec<Staged>, Failure> {
-        let pictures = self.document.web_pictures()?;
+    fn stage_pictures(&mut self, document: &Document, folder: &Path) -> Result<Vec<Staged>, Failure> {
+        let pictures = document.web_pictures()?;
         self.caution(pictures.warnings());
         let staged = pictures.files().iter().map(|picture| {
             let path = folder.join(picture.name());

@@ -1,6 +1,7 @@
 //! The public types. They wrap the model, so that it stays free to change.
 
 mod builder;
+mod conversion;
 mod document;
 mod editing;
 mod extraction;
@@ -11,6 +12,7 @@ mod reading;
 mod writing;
 
 pub use builder::{Builder, RichText};
+pub use conversion::Conversion;
 pub use document::Document;
 pub use extraction::{ExtractedFile, ExtractedKind, Extraction};
 pub use inspection::{Dump, Info};

@@ -4,10 +4,10 @@ use std::{fmt, io};
 
 use bytes::Bytes;
 
-use super::Document;
+use super::{Conversion, Document, Format, WriteOptions};
 use crate::base::codepage::Codepage;
 use crate::base::{Limits, Result, Warnings};
-use crate::read::{InputFormat, markdown};
+use crate::read::{InputFormat, Scope, markdown};
 
 /// Reads a document with the default [`ReadOptions`].
 ///
@@ -106,7 +106,7 @@ impl ReadOptions {
     ///
     /// As for [`read()`].
     pub fn read(&self, bytes: &[u8]) -> Result<Document> {
-        self.read_shared(Bytes::copy_from_slice(bytes))
+        self.read_shared(Bytes::copy_from_slice(bytes), Scope::Everything)
     }
 
     /// Reads a document without copying `bytes`, which may be a `Vec<u8>`, an `Arc<[u8]>` or a memory map. The document
@@ -116,7 +116,33 @@ impl ReadOptions {
     ///
     /// As for [`read()`].
     pub fn read_owned(&self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Document> {
-        self.read_shared(Bytes::from_owner(bytes))
+        self.read_shared(Bytes::from_owner(bytes), Scope::Everything)
+    }
+
+    /// Reads only what one output needs. That output is the same as [`Document::write`] gives, and text and Markdown
+    /// take much less time this way. `bytes` are as for [`read_owned`](Self::read_owned).
+    ///
+    /// ```
+    /// use fibula::{Format, ReadOptions, WriteOptions};
+    ///
+    /// let bytes = std::fs::read("tests/fixtures/sample.doc")?;
+    /// let mut text = Vec::new();
+    /// ReadOptions::new().prepare(bytes, Format::Text, &WriteOptions::new())?.write(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("Field notes on brooches"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`read()`].
+    pub fn prepare(
+        &self,
+        bytes: impl AsRef<[u8]> + Send + 'static,
+        format: Format,
+        options: &WriteOptions,
+    ) -> Result<Conversion> {
+        let document = self.read_shared(Bytes::from_owner(bytes), options.scope(format))?;
+        Ok(Conversion { document, format, options: options.clone() })
     }
 
     /// Reads GitHub Flavored Markdown, which [`read`](Self::read) would take for plain text.
@@ -146,11 +172,14 @@ impl ReadOptions {
         Ok(Document { model, input_format, input_size, warnings, limits: options.limits, password: None })
     }
 
-    fn read_shared(&self, bytes: Bytes) -> Result<Document> {
+    fn read_shared(&self, bytes: Bytes, scope: Scope) -> Result<Document> {
         let warnings = Warnings::default();
         let options = self.internal();
         let input_size = bytes.len();
-        let (model, input_format) = crate::read::read(bytes.clone(), &options, &warnings)?;
+        let (model, input_format) = match crate::read::read_part(&bytes, scope, &options) {
+            Some(model) => (model, InputFormat::Word97),
+            None => crate::read::read(bytes.clone(), &options, &warnings)?,
+        };
         let password = self.password.clone().filter(|_| crate::read::is_encrypted(&bytes, &self.limits));
         Ok(Document {
             model,

@@ -1,6 +1,7 @@
 //! The choices of a conversion.
 
 use super::reading::Password;
+use crate::read::Scope;
 use crate::view::{Changes, ViewOptions};
 use crate::write::markdown::PictureLinks;
 
@@ -161,6 +162,14 @@ impl WriteOptions {
 
     pub(super) fn password_or<'a>(&'a self, original: Option<&'a Password>) -> Option<&'a str> {
         self.password.as_ref().or(original).map(|password| &*password.0).filter(|password| !password.is_empty())
+    }
+
+    pub(super) fn scope(&self, format: Format) -> Scope {
+        match format {
+            Format::Text if !self.marks_emphasis => Scope::Text,
+            Format::Markdown => Scope::Markdown,
+            _ => Scope::Everything,
+        }
     }
 
     pub(super) fn view(&self) -> ViewOptions {

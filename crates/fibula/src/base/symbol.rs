@@ -42,7 +42,9 @@ impl SymbolFont {
     pub fn named(name: &str) -> Option<Self> {
         let first = name.bytes().take_while(|byte| !b";,".contains(byte));
         let letters = first.filter(|byte| !b" -".contains(byte)).map(|byte| byte.to_ascii_lowercase());
-        NAMES.iter().find(|(known, _)| known.bytes().eq(letters.clone())).map(|&(_, font)| font)
+        let initial = letters.clone().next();
+        let mut candidates = NAMES.iter().filter(|(known, _)| known.bytes().next() == initial);
+        candidates.find(|(known, _)| known.bytes().eq(letters.clone())).map(|&(_, font)| font)
     }
 
     /// `None` where the font has no glyph, or Unicode has no such character.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::Parse;
+use super::{Malformed, Parse};
 
 /// Something that was lost or repaired. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,8 +73,18 @@ impl Warnings {
     }
 
     /// The parsed structure, or `None` and a warning that says what its loss costs.
+    #[inline]
     pub fn optional<T>(&self, parsed: Parse<T>, place: &str, cost: &str) -> Option<T> {
-        parsed.map_err(|cause| self.damaged(place, format_args!("{cause}; {cost}"))).ok()
+        parsed.map_err(|cause| self.malformed(place, cause, cost)).ok()
+    }
+
+    #[cold]
+    fn malformed(&self, place: &str, cause: Malformed, cost: &str) {
+        self.damaged(place, format_args!("{cause}; {cost}"));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.borrow().is_empty()
     }
 
     pub fn has(&self, kind: WarningKind) -> bool {

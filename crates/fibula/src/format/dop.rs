@@ -155,8 +155,16 @@ impl DopField {
 
 /// The settings in a Dop of any version.
 pub fn parse(dop: &[u8]) -> Settings {
+    let mut settings = parse_fields(dop, DopField::ALL);
+    settings.typography.no_break_before = RGXCH_F_PUNCT.get(dop).unwrap_or_default();
+    settings.typography.no_break_after = RGXCH_L_PUNCT.get(dop).unwrap_or_default();
+    settings.protection.complete();
+    settings
+}
+
+pub fn parse_fields(dop: &[u8], fields: &[DopField]) -> Settings {
     let mut settings = Settings::default();
-    for &field in DopField::ALL {
+    for &field in fields {
         let number = field.get(dop).filter(|_| !field.is_newer_than(dop));
         let is = |on: bool| number == Some(on.into());
         match field.declaration().1 {
@@ -178,9 +186,6 @@ pub fn parse(dop: &[u8]) -> Settings {
             }
         }
     }
-    settings.typography.no_break_before = RGXCH_F_PUNCT.get(dop).unwrap_or_default();
-    settings.typography.no_break_after = RGXCH_L_PUNCT.get(dop).unwrap_or_default();
-    settings.protection.complete();
     settings
 }
 

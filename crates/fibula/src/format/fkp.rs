@@ -27,6 +27,7 @@ impl FkpKind {
     }
 
     /// Where in the page the property list at this word offset is.
+    #[inline]
     fn properties(self, page: &[u8], word_offset: u8) -> Parse<Range<usize>> {
         if word_offset == 0 {
             return Ok(0..0);
@@ -55,13 +56,17 @@ pub fn page_offsets(bin_table: &[u8]) -> Parse<Vec<usize>> {
     Plc::parse(bin_table, size_of::<u32>())?.iter().map(offset).collect()
 }
 
+#[inline]
 pub fn runs(page: &[u8], kind: FkpKind) -> Parse<impl Iterator<Item = FkpRun>> {
     let (&count, body) = page.split_last().ok_or(Malformed::TRUNCATED)?;
-    let size = size_of::<u32>() + usize::from(count) * (size_of::<u32>() + kind.entry_size());
-    let plc = Plc::parse(body.get(..size).ok_or(Malformed("has more runs than fit"))?, kind.entry_size())?;
-    Ok(plc.iter().map(move |(bounds, entry)| FkpRun {
-        fcs: Fc(bounds.start.0)..Fc(bounds.end.0),
-        properties: Cursor::new(entry).u8().and_then(|offset| kind.properties(page, offset)).unwrap_or_default(),
+    let (bounds_size, entries_size) =
+        ((usize::from(count) + 1) * size_of::<u32>(), usize::from(count) * kind.entry_size());
+    let table = body.get(..bounds_size + entries_size).ok_or(Malformed("has more runs than fit"))?;
+    let (bounds, entries) = table.split_at(bounds_size);
+    let bounds = bounds.as_chunks().0.array_windows();
+    Ok(bounds.zip(entries.chunks_exact(kind.entry_size())).map(move |(&[start, end], entry)| FkpRun {
+        fcs: Fc(u32::from_le_bytes(start))..Fc(u32::from_le_bytes(end)),
+        properties: kind.properties(page, entry[0]).unwrap_or_default(),
     }))
 }
 

@@ -51,43 +51,58 @@ impl Lstf {
 
 #[derive(Clone, Debug)]
 pub struct Lvl<'a> {
-    /// Without its style and formats.
-    pub level: ListLevel,
+    i_start_at: i32,
+    nfc: u8,
+    flags: u8,
+    rgbxch_nums: [u8; Lists::LEVELS],
+    ixch_follow: u8,
+    legacy: LegacyLabel,
+    ilvl_restart_lim: u8,
     pub papx: &'a [u8],
     pub chpx: &'a [u8],
+    xst: &'a [u8],
 }
 
 impl<'a> Lvl<'a> {
+    #[inline]
     pub fn parse(cursor: &mut Cursor<'a>) -> Parse<Self> {
-        let (start, [nfc, flags]) = (cursor.i32()?, cursor.array()?);
+        let (i_start_at, [nfc, flags]) = (cursor.i32()?, cursor.array()?);
         let (rgbxch_nums, ixch_follow) = (cursor.array()?, cursor.u8()?);
         let legacy = LegacyLabel { space: cursor.i32()?, indent: cursor.i32()? };
         let [chpx_size, papx_size, ilvl_restart_lim, _grfhic] = cursor.array()?;
         let (papx, chpx) = (cursor.take(papx_size.into())?, cursor.take(chpx_size.into())?);
-        let number_format = vocabulary(nfc);
-        let placeholders = if number_format == NumberFormat::Bullet { [0; _] } else { rgbxch_nums };
-        let level = ListLevel {
-            start,
+        let length = usize::from(cursor.u16()?);
+        let xst = cursor.take(length * size_of::<u16>())?;
+        Ok(Self { i_start_at, nfc, flags, rgbxch_nums, ixch_follow, legacy, ilvl_restart_lim, papx, chpx, xst })
+    }
+
+    /// Without its style and formats.
+    #[inline]
+    pub fn level(&self) -> ListLevel {
+        let (number_format, flags) = (vocabulary(self.nfc), self.flags);
+        let placeholders = if number_format == NumberFormat::Bullet { [0; _] } else { self.rgbxch_nums };
+        ListLevel {
+            start: self.i_start_at,
             number_format,
-            label: label(&cursor.counted_utf16()?, placeholders),
+            label: label(self.xst, placeholders),
             alignment: vocabulary(bits(flags, JC)),
-            follower: vocabulary(ixch_follow),
+            follower: vocabulary(self.ixch_follow),
             legal: flags & F_LEGAL != 0,
-            restart_above: (flags & F_NO_RESTART != 0).then_some(ilvl_restart_lim),
+            restart_above: (flags & F_NO_RESTART != 0).then_some(self.ilvl_restart_lim),
             tentative: flags & F_TENTATIVE != 0,
-            legacy: (flags & F_WORD6 != 0).then_some(legacy),
+            legacy: (flags & F_WORD6 != 0).then_some(self.legacy),
             ..ListLevel::default()
-        };
-        Ok(Self { level, papx, chpx })
+        }
     }
 }
 
 /// Splits the number text at its placeholders, whose places count UTF-16 units from 1 and end with a zero.
-fn label(xst: &str, placeholders: [u8; Lists::LEVELS]) -> Vec<LabelPart> {
+fn label(xst: &[u8], placeholders: [u8; Lists::LEVELS]) -> Vec<LabelPart> {
     let is_placeholder = |place| placeholders.iter().take_while(|&&at| at != 0).any(|&at| usize::from(at) == place);
     let mut parts = Vec::new();
     let mut place = 1;
-    for c in xst.chars() {
+    for c in char::decode_utf16(xst.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit))) {
+        let c = c.unwrap_or(char::REPLACEMENT_CHARACTER);
         if (c as usize) < Lists::LEVELS && is_placeholder(place) {
             parts.push(LabelPart::Number(c as u8));
         } else if c >= ' ' || c == '\t' {
@@ -131,7 +146,7 @@ impl Lfo {
         let mut lfo_lvl = || {
             let (start, [flags, _, _, _]) = (cursor.i32()?, cursor.array()?);
             let lvl = (flags & F_FORMATTING != 0).then(|| Lvl::parse(cursor)).transpose()?;
-            let start_at = (flags & F_START_AT != 0).then(|| lvl.as_ref().map_or(start, |lvl| lvl.level.start));
+            let start_at = (flags & F_START_AT != 0).then(|| lvl.as_ref().map_or(start, |lvl| lvl.i_start_at));
             Ok(LfoLvl { i_lvl: flags & I_LVL, start_at, lvl })
         };
         (0..self.clfolvl).map(|_| lfo_lvl()).collect()

@@ -59,10 +59,15 @@ pub trait Group: Default {
 
     /// Applies the sprms of this group. A damaged one costs only itself, and its fault is the result.
     fn apply(&mut self, grpprl: &[u8]) -> Parse<()> {
+        self.apply_some(grpprl, |_| true)
+    }
+
+    /// As [`apply`](Self::apply), for those that are `wanted`.
+    fn apply_some(&mut self, grpprl: &[u8], wanted: impl Fn(&Prl) -> bool) -> Parse<()> {
         let mut outcome = Ok(());
         for prl in prls(grpprl) {
             let prl = prl?;
-            if prl.is_in(Self::SGC) {
+            if prl.is_in(Self::SGC) && wanted(&prl) {
                 match self.interpret(prl) {
                     Ok(()) => {}
                     Err(UNKNOWN) => self.uninterpreted().extend_from_slice(prl.bytes),

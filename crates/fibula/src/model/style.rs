@@ -45,7 +45,12 @@ impl Styles {
 
     /// The style, then the one that it is based on, and so on.
     pub fn ancestry(&self, id: StyleId) -> impl Iterator<Item = &Style> {
-        std::iter::successors(self.get(id), |style| self.get(style.based_on?)).take(self.styles.len())
+        self.chain(Some(id))
+    }
+
+    /// The [`ancestry`](Self::ancestry) of a style, if there is one.
+    pub fn chain(&self, id: Option<StyleId>) -> impl Iterator<Item = &Style> {
+        std::iter::successors(id.and_then(|id| self.get(id)), |style| self.get(style.based_on?)).take(self.styles.len())
     }
 }
 

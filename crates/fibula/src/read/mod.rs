@@ -12,6 +12,7 @@ mod ooxml;
 mod plain;
 mod recover;
 mod rtf;
+mod scope;
 mod win_word;
 mod word_xml;
 
@@ -21,6 +22,7 @@ pub use self::doc::open_streams;
 #[cfg(test)]
 pub(crate) use self::doc::testing;
 pub use self::input_format::InputFormat;
+pub use self::scope::Scope;
 use crate::base::codepage::Codepage;
 use crate::base::{Error, ErrorKind, Limits, Result, Storage, WarningKind, Warnings};
 use crate::container;
@@ -46,6 +48,21 @@ pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Docu
     let (mut document, format) = read_by_content(&file, options, warnings)?;
     embedded::include(&mut document, options, file.len(), warnings)?;
     Ok((document, format))
+}
+
+/// What `scope` needs of a sound, unencrypted Word 97 file. Any other is for [`read`], which can repair and report.
+pub fn read_part(file: &Bytes, scope: Scope, options: &Options) -> Option<Document> {
+    if scope == Scope::Everything || options.embedded_depth > 0 || check_size(file, &options.limits).is_err() {
+        return None;
+    }
+    let warnings = Warnings::default();
+    let mut root = container::open(file, &options.limits, &warnings).ok()?;
+    if sniff_storage(&root) != StorageKind::Word {
+        return None;
+    }
+    root.sort();
+    let streams = doc::open_word_97(root, options, &warnings)?;
+    doc::read_part(&streams, scope, &options.limits, &warnings).ok().filter(|_| warnings.is_empty())
 }
 
 fn check_size(file: &[u8], limits: &Limits) -> Result<()> {

@@ -8,7 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Changes, ViewOptions};
 use crate::base::symbol::SymbolFont;
 use crate::model::{
-    BuiltIn, CharFormat, Document, FontId, Layer, ListId, Lists, ParaFormat, RangeId, StyleId, TableRegion, Vocabulary,
+    BuiltIn, CharFormat, Document, FontId, Layer, ListId, Lists, ParaFormat, RangeId, Script, StyleId, TableRegion,
+    Vocabulary,
 };
 
 /// How a run looks.
@@ -250,6 +251,19 @@ impl Look {
 
     pub fn is_struck(&self) -> bool {
         self.format.strike == Some(true) || self.format.double_strike == Some(true)
+    }
+
+    /// A few characters that are moved well off the baseline read as an exponent or an index too.
+    pub fn script_of(&self, text: &str) -> Script {
+        const LONGEST_MOVED: usize = 8;
+        const DEFAULT_SIZE: u16 = 20;
+        let raised = self.format.raised.unwrap_or(0);
+        let is_far = raised != 0 && raised.unsigned_abs() >= self.format.size.unwrap_or(DEFAULT_SIZE) / 4;
+        match self.format.script.unwrap_or_default() {
+            Script::Baseline if is_far && text.len() <= LONGEST_MOVED && raised > 0 => Script::Superscript,
+            Script::Baseline if is_far && text.len() <= LONGEST_MOVED => Script::Subscript,
+            script => script,
+        }
     }
 
     fn by_script(&self, simple: Option<bool>, complex: Option<bool>) -> bool {

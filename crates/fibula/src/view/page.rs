@@ -60,22 +60,10 @@ pub struct Span<'a> {
 }
 
 impl Span<'_> {
-    /// A few characters that are moved well off the baseline read as an exponent or an index too.
     pub fn script(&self) -> Script {
-        const LONGEST_MOVED: usize = 8;
-        const DEFAULT_SIZE: u16 = 20;
-        let format = &self.look.format;
-        let raised = format.raised.unwrap_or(0);
-        let is_far = raised != 0 && raised.unsigned_abs() >= format.size.unwrap_or(DEFAULT_SIZE) / 4;
-        match (format.script.unwrap_or_default(), &self.content) {
-            (Script::Baseline, Inline::Text(text)) if is_far && text.len() <= LONGEST_MOVED => {
-                if raised > 0 {
-                    Script::Superscript
-                } else {
-                    Script::Subscript
-                }
-            }
-            (script, _) => script,
+        match &self.content {
+            Inline::Text(text) => self.look.script_of(text),
+            _ => self.look.format.script.unwrap_or_default(),
         }
     }
 }

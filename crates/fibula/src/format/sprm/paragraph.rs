@@ -188,10 +188,18 @@ impl Paragraph {
         format
     }
 
-    /// The format of a style or a list level, which inherits from `base`.
+    /// The format of a list level.
+    pub fn finish_alone(self) -> ParaFormat {
+        self.finish_with(std::iter::empty)
+    }
+
+    /// The format of a style, which inherits from `base`.
     pub fn finish_over(self, styles: &Styles, base: Option<StyleId>) -> ParaFormat {
+        self.finish_with(|| styles.chain(base).map(|style| &style.paragraph))
+    }
+
+    fn finish_with<'a, I: Iterator<Item = &'a ParaFormat>>(self, inherited: impl Fn() -> I) -> ParaFormat {
         let Self { mut format, pending, .. } = self;
-        let inherited = || base.into_iter().flat_map(|base| styles.ancestry(base)).map(|style| &style.paragraph);
         let inherited_left = || inherited().find_map(|format| format.left_indent).unwrap_or(0);
 
         let (mut alignment, mut left, mut right) =

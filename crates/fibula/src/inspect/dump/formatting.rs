@@ -135,7 +135,8 @@ pub fn lists(tree: &mut Tree, table: Region, offset: usize) -> Parse<()> {
     Ok(())
 }
 
-fn level(tree: &mut Tree, table: Region, Lvl { level, papx, chpx }: &Lvl) -> Parse<()> {
+fn level(tree: &mut Tree, table: Region, lvl: &Lvl) -> Parse<()> {
+    let (level, Lvl { papx, chpx, .. }) = (lvl.level(), lvl);
     tree.add(Node::new("iStartAt").text(level.start))?;
     tree.add(Node::new("nfc").debug(level.number_format))?;
     tree.add(Node::new("jc").debug(level.alignment))?;

@@ -2,18 +2,17 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
 use crate::base::codepage::Codepage;
 use crate::base::{Malformed, Parse, Warnings};
-use crate::format::fkp::{self, FkpKind, PAGE_SIZE};
+use crate::format::fkp::{self, FkpKind, FkpRun, PAGE_SIZE};
 use crate::format::streams::Streams;
 use crate::format::{Fc, Pair, word6};
 
 const USUAL_RUNS_IN_PAGE: usize = 32;
-/// How many runs after the last one found are tried before a search.
-const LOOK_AHEAD: usize = 4;
 
 struct Entry {
     start: Fc,
@@ -31,7 +30,23 @@ pub(super) struct BinTable<'a> {
 }
 
 impl<'a> BinTable<'a> {
-    pub fn read(streams: &'a Streams, kind: FkpKind, warnings: &Warnings) -> Self {
+    /// A run whose list `is_idle` may be left out, as if it had none.
+    pub fn read(streams: &'a Streams, kind: FkpKind, is_idle: &dyn Fn(&[u8]) -> bool, warnings: &Warnings) -> Self {
+        if let (table, true) = Self::read_pages(streams, kind, is_idle, warnings) {
+            return table;
+        }
+        let (mut table, _) = Self::read_pages(streams, kind, &|_| false, warnings);
+        table.remove_overlaps();
+        table
+    }
+
+    /// Also says whether the runs are in order, with no overlaps.
+    fn read_pages(
+        streams: &'a Streams,
+        kind: FkpKind,
+        is_idle: &dyn Fn(&[u8]) -> bool,
+        warnings: &Warnings,
+    ) -> (Self, bool) {
         let (pair, place, cost) = match kind {
             FkpKind::Chpx => {
                 (Pair::PlcfBteChpx, "character formatting", "some is lost, so deleted or hidden text may show")
@@ -44,16 +59,25 @@ impl<'a> BinTable<'a> {
         let most_pages = offsets.as_ref().map_or(0, Vec::len).min(streams.word_document.len() / PAGE_SIZE);
         let (pages, entries) = (Vec::with_capacity(most_pages), Vec::with_capacity(most_pages * USUAL_RUNS_IN_PAGE));
         let mut table = Self { pages, entries, last_found: Cell::new(0) };
+        let (mut reached, mut is_in_order) = (Fc(0), true);
         let mut seen = FxHashSet::with_capacity_and_hasher(most_pages, Default::default());
         for offset in offsets.into_iter().flatten().filter(|&offset| seen.insert(offset)) {
             let added = streams.word_document.get(offset, PAGE_SIZE).ok_or(Malformed::OUT_OF_BOUNDS).and_then(|page| {
                 let (number, first) = (table.pages.len() as u32, table.entries.len());
-                table.entries.extend(fkp::runs(&page, kind)?.filter(|run| !run.fcs.is_empty()).map(|run| Entry {
-                    start: run.fcs.start,
-                    end: run.fcs.end,
-                    page: number,
-                    properties: (run.properties.start as u16, run.properties.end as u16),
-                }));
+                // By its place in the page, which runs with equal lists share.
+                let mut idle = [None; PAGE_SIZE / size_of::<u16>() + 1];
+                for FkpRun { fcs: Range { start, end }, properties } in fkp::runs(&page, kind)? {
+                    if start >= end {
+                        continue;
+                    }
+                    is_in_order &= std::mem::replace(&mut reached, end) <= start;
+                    if !*idle[properties.start / size_of::<u16>()]
+                        .get_or_insert_with(|| is_idle(&page[properties.clone()]))
+                    {
+                        let properties = (properties.start as u16, properties.end as u16);
+                        table.entries.push(Entry { start, end, page: number, properties });
+                    }
+                }
                 let Some(encoding) = &streams.word6 else {
                     table.pages.push(page);
                     return Ok(());
@@ -64,15 +88,11 @@ impl<'a> BinTable<'a> {
             });
             warnings.optional(added, place, cost);
         }
-        table.remove_overlaps();
-        table
+        (table, is_in_order)
     }
 
     /// Where runs overlap, the one that starts later wins.
     fn remove_overlaps(&mut self) {
-        if self.entries.is_sorted_by(|before, after| before.end <= after.start) {
-            return;
-        }
         self.entries.sort_by_key(|entry| entry.start);
         let mut next_start = Fc(u32::MAX);
         for entry in self.entries.iter_mut().rev() {
@@ -86,11 +106,14 @@ impl<'a> BinTable<'a> {
     }
 
     /// The property list at `fc`, and the offset after `fc` at which it stops applying.
+    #[inline]
     pub fn at(&self, fc: Fc) -> (&[u8], Fc) {
+        let is_past = |index: usize| self.entries.get(index).is_some_and(|entry| entry.end <= fc);
         let last = self.last_found.get();
-        let near = self.entries.get(last..).filter(|rest| rest.first().is_some_and(|entry| entry.start <= fc));
-        let ahead = near.and_then(|rest| rest.iter().take(LOOK_AHEAD).position(|entry| fc < entry.end));
-        let index = ahead.map_or_else(|| self.entries.partition_point(|entry| entry.end <= fc), |ahead| last + ahead);
+        let mut index = last + usize::from(is_past(last));
+        if is_past(index) || (index > 0 && !is_past(index - 1)) {
+            index = self.entries.partition_point(|entry| entry.end <= fc);
+        }
         self.last_found.set(index);
         match self.entries.get(index) {
             Some(&Entry { start, end, page, properties: (from, to) }) if start <= fc => {

@@ -8,14 +8,16 @@ mod recent;
 mod tests;
 
 use std::borrow::Cow;
-use std::hash::Hash;
+use std::collections::hash_map::Entry;
+use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use self::recent::Recent;
-use super::styles::StyleToggles;
+use super::sieve::{RunSieve, Sieve};
+use super::styles::StyleSheet;
 use crate::base::codepage::Codepage;
 use crate::base::{Cursor, Limits, Malformed, Parse, Warnings};
 use crate::format::sprm::{
@@ -26,13 +28,15 @@ use crate::format::streams::Streams;
 use crate::model::{
     BreakClear, CellFormat, CharFormat, FontId, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
 };
+use crate::read::Scope;
 
 const CHARACTERS: &str = "character formatting";
 const PARAGRAPHS: &str = "paragraph formatting";
 const SECTIONS: &str = "section formatting";
-const COST: &str = "some formatting is lost";
+pub(super) const COST: &str = "some formatting is lost";
 /// How many lists in the Data stream may lead to each other. Word chains two.
 const LONGEST_CHAIN: usize = 8;
+const USUAL_FORMATS: usize = 28;
 
 /// What a paragraph mark says.
 #[derive(Debug, Default)]
@@ -65,9 +69,11 @@ pub(super) struct Chp {
 
 pub(super) struct Formatting<'a> {
     streams: &'a Streams,
-    styles: &'a Styles,
+    pub styles: &'a Styles,
     warnings: &'a Warnings,
-    toggles: StyleToggles<'a>,
+    sheet: &'a StyleSheet,
+    sieve: Sieve,
+    run_sieve: RunSieve,
     /// A style id, and the gathered grpprl.
     key: Vec<u8>,
     /// How many more bytes may come from pieces and the Data stream, whose lists any number of others can share.
@@ -77,6 +83,8 @@ pub(super) struct Formatting<'a> {
     /// By the lists as they are stored, which saves gathering them again.
     stored_paps: Recent<Rc<Pap>>,
     stored_chps: Recent<(StyleId, Rc<Chp>)>,
+    /// By paragraph style, for runs that have no list.
+    plain_chps: Vec<Option<Rc<Chp>>>,
     characters: Pool<CharFormat>,
     paragraphs: Pool<ParaFormat>,
     rows: Pool<RowFormat>,
@@ -84,17 +92,20 @@ pub(super) struct Formatting<'a> {
 }
 
 impl<'a> Formatting<'a> {
-    pub fn new(streams: &'a Streams, styles: &'a Styles, limits: &Limits, warnings: &'a Warnings) -> Self {
+    pub fn new(streams: &'a Streams, sheet: &'a StyleSheet, limits: &Limits, warnings: &'a Warnings) -> Self {
         let size = streams.word_document.len() + streams.table.len() + streams.data.len();
         Self {
             streams,
-            styles,
+            styles: &sheet.styles,
             warnings,
-            toggles: StyleToggles::new(streams, styles),
+            sheet,
+            sieve: Sieve::KEEP_ALL,
+            run_sieve: RunSieve::KEEP_ALL,
+            plain_chps: vec![None; sheet.styles.styles.len()],
             key: Vec::with_capacity(1024),
             allowance: limits.expanded_size(size),
-            paps: FxHashMap::default(),
-            chps: FxHashMap::default(),
+            paps: FxHashMap::with_capacity_and_hasher(USUAL_FORMATS, FxBuildHasher),
+            chps: FxHashMap::with_capacity_and_hasher(USUAL_FORMATS, FxBuildHasher),
             stored_paps: Recent::new(),
             stored_chps: Recent::new(),
             characters: Pool::default(),
@@ -102,6 +113,16 @@ impl<'a> Formatting<'a> {
             rows: Pool::default(),
             cells: Pool::default(),
         }
+    }
+
+    /// Leaves out the sprms that do not bear on `scope`.
+    pub fn sieving(self, scope: Scope, run_sieve: RunSieve) -> Self {
+        Self { sieve: Sieve::new(scope), run_sieve, ..self }
+    }
+
+    /// Those that have been given out.
+    pub fn paragraph_formats(&self) -> impl Iterator<Item = &ParaFormat> {
+        self.paps.values().map(|pap| &*pap.format)
     }
 
     /// `papx` is a GrpprlAndIstd, or empty.
@@ -133,7 +154,19 @@ impl<'a> Formatting<'a> {
         pap
     }
 
+    #[inline]
     pub fn character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
+        match (chpx, piece, self.plain_chps.get(usize::from(paragraph_style.0))) {
+            ([], [], Some(Some(chp))) => chp.clone(),
+            ([], [], Some(None)) => {
+                let chp = self.gathered_character(chpx, piece, paragraph_style);
+                self.plain_chps[usize::from(paragraph_style.0)].insert(chp).clone()
+            }
+            _ => self.stored_character(chpx, piece, paragraph_style),
+        }
+    }
+
+    fn stored_character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
         if !piece.is_empty() {
             return self.gathered_character(chpx, piece, paragraph_style);
         }
@@ -186,8 +219,9 @@ impl<'a> Formatting<'a> {
     }
 
     fn gather_character(&mut self, grpprl: &[u8]) {
+        let (sieve, _) = self.run_sieve.of(grpprl);
         for prl in whole_prls(grpprl, CHARACTERS, self.warnings)
-            .filter(|prl| counts_for::<Character>(prl) || counts_for::<Picture>(prl))
+            .filter(|prl| sieve.keeps(prl) && (counts_for::<Character>(prl) || counts_for::<Picture>(prl)))
         {
             self.key.extend_from_slice(prl.bytes);
         }
@@ -197,9 +231,8 @@ impl<'a> Formatting<'a> {
     fn gather_paragraph(&mut self, grpprl: &[u8], depth: usize) -> bool {
         let mut has_row = false;
         for (index, prl) in whole_prls(grpprl, PARAGRAPHS, self.warnings).enumerate() {
-            let is_for_row = counts_for::<Row>(&prl);
-            has_row |= is_for_row;
-            if is_for_row || counts_for::<Paragraph>(&prl) {
+            if self.sieve.keeps(&prl) && (counts_for::<Row>(&prl) || counts_for::<Paragraph>(&prl)) {
+                has_row |= prl.is_in(Row::SGC);
                 self.key.extend_from_slice(prl.bytes);
             } else if leads_to_data(prl, index)
                 && let Some(rest) = self.warnings.optional(self.prc_data(prl, depth), PARAGRAPHS, COST)
@@ -248,7 +281,7 @@ impl<'a> Formatting<'a> {
             .pic_location
             .map(|_| Box::new(decode(Picture::default(), self.gathered(), CHARACTERS, self.warnings).format));
         let CharacterFacts { pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden } = character.facts;
-        let paragraph = self.toggles.of_paragraph(paragraph_style);
+        let paragraph = self.sheet.paragraph_switches(paragraph_style);
         let mut is_special = None;
         let format = character.finish(&mut |toggles, format| {
             let on = self.settle(toggles, paragraph, format);
@@ -270,7 +303,7 @@ impl<'a> Formatting<'a> {
     fn settle(&self, direct: Toggles, paragraph: Switches, format: &mut CharFormat) -> Switches {
         format.style =
             format.style.filter(|&id| self.styles.get(id).is_some_and(|style| style.kind == StyleKind::Character));
-        let style = format.style.map(|id| self.toggles.of_character(id)).unwrap_or_default();
+        let style = format.style.map(|id| self.sheet.character_toggles(id)).unwrap_or_default();
         let styled = style.over(paragraph);
         // The model's character styles can only invert, so the run itself says what its style sets outright.
         let in_model = paragraph.xor(style.over(Switches::default()));
@@ -302,16 +335,16 @@ fn leads_to_data(prl: Prl, index: usize) -> bool {
     }
 }
 
-/// Makes equal formats one.
+/// Makes equal formats one. They are large, so each is hashed only once, and the rare one that collides stays apart.
 #[derive(Default)]
-struct Pool<T>(FxHashSet<Arc<T>>);
+struct Pool<T>(FxHashMap<u64, Arc<T>>);
 
 impl<T: Eq + Hash> Pool<T> {
     fn share(&mut self, format: T) -> Arc<T> {
-        self.0.get(&format).cloned().unwrap_or_else(|| {
-            let format = Arc::new(format);
-            self.0.insert(format.clone());
-            format
-        })
+        match self.0.entry(FxBuildHasher.hash_one(&format)) {
+            Entry::Occupied(shared) if **shared.get() == format => shared.get().clone(),
+            Entry::Occupied(_) => Arc::new(format),
+            Entry::Vacant(place) => place.insert(Arc::new(format)).clone(),
+        }
     }
 }

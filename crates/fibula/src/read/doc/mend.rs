@@ -3,10 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use crate::model::{Block, Content, Document, LabelPart, ListLevel, Lists, StyleId, Styles, Width};
+use crate::read::Scope;
 
-pub(super) fn definitions(document: &mut Document) {
+pub(super) fn definitions(document: &mut Document, scope: Scope) {
     if document.fonts.is_empty() {
         document.fonts = Document::blank().fonts;
+    }
+    if scope == Scope::Everything {
+        style_names(&mut document.styles);
     }
     styles(&mut document.styles, &document.lists);
     let Lists { definitions, lists, .. } = &mut document.lists;
@@ -18,17 +22,22 @@ pub(super) fn definitions(document: &mut Document) {
     }
 }
 
-fn styles(styles: &mut Styles, lists: &Lists) {
+fn style_names(styles: &mut Styles) {
     let mut names = FxHashSet::with_capacity_and_hasher(styles.styles.len(), Default::default());
     let mut repeated = Vec::new();
     for (id, style) in styles.iter() {
         repeated.extend((!names.insert(style.name.as_str())).then_some(id));
     }
-    for (istd, style) in styles.styles.iter_mut().enumerate() {
-        let (id, Some(style)) = (StyleId(istd as u16), style) else { continue };
-        if repeated.binary_search_by_key(&id.0, |other| other.0).is_ok() {
+    for StyleId(istd) in repeated {
+        if let Some(style) = &mut styles.styles[usize::from(istd)] {
             style.name = format!("{}_{istd}", style.name);
         }
+    }
+}
+
+fn styles(styles: &mut Styles, lists: &Lists) {
+    for (istd, style) in styles.styles.iter_mut().enumerate() {
+        let (id, Some(style)) = (StyleId(istd as u16), style) else { continue };
         style.next.get_or_insert(id);
         style.paragraph.list.take_if(|list| usize::from(list.0) > lists.lists.len());
         if let Some(table) = &mut style.table {

@@ -14,6 +14,7 @@ mod metadata;
 mod pieces;
 mod sections;
 mod settings;
+mod sieve;
 mod source;
 mod story;
 mod styles;
@@ -26,8 +27,9 @@ mod text_boxes;
 #[cfg(test)]
 mod word6_tests;
 
+use self::sieve::Sieve;
 use self::source::Source;
-use super::{InputFormat, Options};
+use super::{InputFormat, Options, Scope};
 use crate::base::{Cursor, Error, ErrorKind, Limits, Result, Storage, Warnings};
 use crate::container::encryption;
 use crate::format::fib::{Fib, FibBase, LARGEST_FIB};
@@ -49,40 +51,57 @@ pub(super) fn read(root: Storage, options: &Options, warnings: &Warnings) -> Res
 }
 
 pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnings) -> Result<Document> {
-    let styles = styles::read(streams, warnings);
-    let source = Source::new(streams, &styles, limits, warnings)?;
-    let mut sections = sections::read(&source)?;
-    let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
-    let background = source.drawings.background();
-    drop(source);
+    let mut document = read_part(streams, Scope::Everything, limits, warnings)?;
+    document.metadata = metadata::read(&streams.root, warnings);
+    settings::add_strings(streams, &mut document, warnings);
     let authors = streams.structure(Pair::SttbfRMark).and_then(sttb::strings);
-    let mut metadata = metadata::read(&streams.root, warnings);
-    let mut settings = settings::read(streams, &mut metadata, warnings);
-    settings::share_note_numbering(&mut settings, &mut sections);
-    let document = Document {
-        metadata,
+    let authors = warnings.optional(authors, "table of authors", "tracked changes lose their names");
+    if streams.word6.is_none() && [Pair::PlcSpaMom, Pair::PlcSpaHdr].iter().any(|&it| streams.fib.pair(it).lcb > 0) {
+        mend::stacking(&mut document);
+    }
+    Ok(Document {
         is_template: streams.fib.base.has(FibBase::F_DOT),
-        settings,
-        fonts: styles::fonts(streams, warnings),
-        styles,
-        lists: lists::read(streams, warnings),
-        authors: warnings.optional(authors, "table of authors", "tracked changes lose their names").unwrap_or_default(),
-        sections,
-        background,
-        footnote_separators,
-        endnote_separators,
+        authors: authors.unwrap_or_default(),
         theme: attached::theme(streams, warnings),
         custom_xml: attached::custom_xml(&streams.root, warnings),
         embedded_fonts: attached::embedded_fonts(streams, warnings),
         macros: attached::macros(&streams.root),
         carried: attached::carried(streams, limits),
+        ..document
+    })
+}
+
+/// The stories, and the definitions that they refer to.
+pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnings: &Warnings) -> Result<Document> {
+    let (sheet, fonts) = (styles::read(streams, scope, warnings), styles::fonts(streams, warnings));
+    let source = Source::new(streams, &sheet, &fonts, scope, limits, warnings)?;
+    let mut sections = sections::read(&source)?;
+    let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
+    let background = source.drawings.background();
+    let (usage, has_old_lists) = (source.list_usage(), source.has_old_lists());
+    drop(source);
+    let mut settings = settings::read(streams, scope, warnings);
+    settings::share_note_numbering(&mut settings, &mut sections);
+    let mut document = Document {
+        settings,
+        fonts,
+        styles: sheet.styles,
+        lists: lists::read(streams, Sieve::new(scope), &usage, warnings),
+        sections,
+        background,
+        footnote_separators,
+        endnote_separators,
+        ..Document::default()
     };
-    let mut document = lists::complete(document, warnings);
-    mend::definitions(&mut document);
-    if streams.word6.is_none() && [Pair::PlcSpaMom, Pair::PlcSpaHdr].iter().any(|&it| streams.fib.pair(it).lcb > 0) {
-        mend::stacking(&mut document);
-    }
+    lists::complete(&mut document, has_old_lists, warnings);
+    mend::definitions(&mut document, scope);
     Ok(document)
+}
+
+/// `None` for a file that is older or encrypted, or whose header is damaged.
+pub(super) fn open_word_97(root: Storage, options: &Options, warnings: &Warnings) -> Option<Streams> {
+    let base = FibBase::parse(&mut Cursor::new(&root.stream(WORD_DOCUMENT)?.get_up_to(0, LARGEST_FIB))).ok()?;
+    (base.n_fib >= FibBase::FIRST_WORD_97).then(|| open_streams(root, options, warnings).ok())?
 }
 
 /// The streams of a storage that is not encrypted.

@@ -1,6 +1,7 @@
 //! The text of all parts, in order, as the piece table gives it (MS-DOC 2.4.1).
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::base::{Error, ErrorKind, Limits, Result, Warnings};
@@ -33,6 +34,11 @@ impl Piece<'_> {
         self.cps.start.plus(if self.width == 1 { bytes } else { bytes.div_ceil(2) })
     }
 
+    /// How many characters this many bytes hold.
+    pub fn characters_in(&self, bytes: usize) -> u32 {
+        (if self.width == 1 { bytes } else { bytes / 2 }) as u32
+    }
+
     /// The bytes of as much of the range as lies in this piece.
     pub fn bytes(&self, cps: Range<Cp>) -> &[u8] {
         let offset = |cp: Cp| self.fc(cp.min(self.cps.end)).since(self.fc) as usize;
@@ -47,17 +53,21 @@ impl Piece<'_> {
         }
     }
 
-    fn find_mark(&self, cps: Range<Cp>) -> Option<Cp> {
+    fn find_mark(&self, cps: Range<Cp>) -> Option<(Cp, u8)> {
         let start = cps.start.max(self.cps.start);
         let bytes = self.bytes(cps);
         let is_whole_character = |&at: &usize| self.width == 1 || (at % 2 == 0 && bytes.get(at + 1) == Some(&0));
         let found = memchr::memchr2_iter(PARAGRAPH_MARK, CELL_MARK, bytes).find(is_whole_character)?;
-        Some(start.plus(found as u32 / self.width))
+        Some((start.plus(self.characters_in(found)), bytes[found]))
     }
 }
 
 /// In ascending order of position, with gaps where text is missing.
-pub(super) struct Pieces<'a>(Vec<Piece<'a>>);
+pub(super) struct Pieces<'a> {
+    all: Vec<Piece<'a>>,
+    /// Text is mostly read in order, so the last piece found saves a search.
+    last_found: Cell<usize>,
+}
 
 impl<'a> Pieces<'a> {
     pub fn read(streams: &'a Streams, limits: &Limits, warnings: &Warnings) -> Result<Self> {
@@ -87,14 +97,14 @@ impl<'a> Pieces<'a> {
                 pieces.push(Piece { cps, fc: pcd.fc, width, bytes, grpprl: modifiers(pcd.prm, &clx, warnings) });
             }
         }
-        let pieces = Self(pieces);
+        let pieces = Self { all: pieces, last_found: Cell::new(0) };
         pieces.check_complete(streams, warnings)?;
         Ok(pieces)
     }
 
     fn check_complete(&self, streams: &Streams, warnings: &Warnings) -> Result<()> {
         let end = streams.fib.part(Part::HeaderTextBoxes).end;
-        let present: u32 = self.0.iter().map(|piece| piece.cps.end.min(end).since(piece.cps.start)).sum();
+        let present: u32 = self.all.iter().map(|piece| piece.cps.end.min(end).since(piece.cps.start)).sum();
         if present == 0 && end > Cp(0) {
             return Err(Error::new(ErrorKind::Damaged, "none of the document's text is in the file"));
         }
@@ -105,17 +115,26 @@ impl<'a> Pieces<'a> {
         Ok(())
     }
 
+    /// Whether a fast save has laid formatting over any.
+    pub fn are_modified(&self) -> bool {
+        self.all.iter().any(|piece| !piece.grpprl.is_empty())
+    }
+
     /// The pieces that end after `cp`.
+    #[inline]
     pub fn from(&self, cp: Cp) -> &[Piece<'a>] {
-        &self.0[self.0.partition_point(|piece| piece.cps.end <= cp)..]
+        if !self.all.get(self.last_found.get()).is_some_and(|piece| piece.cps.contains(&cp)) {
+            self.last_found.set(self.all.partition_point(|piece| piece.cps.end <= cp));
+        }
+        &self.all[self.last_found.get()..]
     }
 
     pub fn at(&self, cp: Cp) -> Option<&Piece<'a>> {
         self.from(cp).first().filter(|piece| piece.cps.contains(&cp))
     }
 
-    /// The first paragraph or cell mark in the range.
-    pub fn find_mark(&self, cps: Range<Cp>) -> Option<Cp> {
+    /// The first paragraph or cell mark in the range, with its code.
+    pub fn find_mark(&self, cps: Range<Cp>) -> Option<(Cp, u8)> {
         let mut overlapping = self.from(cps.start).iter().take_while(|piece| piece.cps.start < cps.end);
         overlapping.find_map(|piece| piece.find_mark(cps.clone()))
     }

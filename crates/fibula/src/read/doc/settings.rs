@@ -2,18 +2,26 @@
 
 use crate::base::{Cursor, Warnings};
 use crate::format::assoc::{self, Assoc};
+use crate::format::dop::DopField;
 use crate::format::fib::FibBase;
 use crate::format::streams::Streams;
 use crate::format::{Pair, dop, sttb};
-use crate::model::{Layer, Metadata, NoteNumbering, Section, Settings};
+use crate::model::{Document, Layer, Metadata, NoteNumbering, Section, Settings};
+use crate::read::Scope;
 
 /// After this version each section says how its notes are numbered, and the Dop only repeats the first (MS-DOC 2.7.2).
 const LAST_WITH_DOCUMENT_NOTE_NUMBERING: u16 = 0x00D9;
 
-/// Also gives `metadata` what the summary streams lack and the associated strings have.
-pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnings) -> Settings {
+/// All that decides which headers and note numbers show.
+const SHOWN: [DopField; 7] = {
+    use DopField::*;
+    [FFacingPages, RncFtn, NFtn, NfcFtnRef, RncEdn, NEdn, NfcEdnRef]
+};
+
+/// Those in the Dop.
+pub(super) fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> Settings {
     let bytes = warnings.optional(streams.structure(Pair::Dop), "settings", "defaults are used").unwrap_or_default();
-    let mut settings = dop::parse(bytes);
+    let mut settings = if scope == Scope::Everything { dop::parse(bytes) } else { dop::parse_fields(bytes, &SHOWN) };
     for notes in [&mut settings.footnotes, &mut settings.endnotes] {
         notes.start = notes.start.max(Some(1));
     }
@@ -22,14 +30,18 @@ pub(super) fn read(streams: &Streams, metadata: &mut Metadata, warnings: &Warnin
         settings.endnotes = NoteNumbering { position: settings.endnotes.position, ..NoteNumbering::default() };
     }
     settings.protection.read_only_recommended = streams.fib.base.has(FibBase::F_READ_ONLY_RECOMMENDED);
+    settings
+}
+
+/// Also gives the metadata what the summary streams lack and the associated strings have.
+pub(super) fn add_strings(streams: &Streams, Document { settings, metadata, .. }: &mut Document, warnings: &Warnings) {
     let variables = streams.structure(Pair::StwUser).and_then(assoc::variables);
     settings.variables = warnings.optional(variables, "document variables", "they are left out").unwrap_or_default();
     let transform =
         streams.structure(Pair::CustomXForm).and_then(|path| Cursor::new(path).utf16(path.len() / size_of::<u16>()));
     settings.save_transform =
         warnings.optional(transform, "XML transform", "it is left out").filter(|path| !path.is_empty());
-    associated_strings(streams, &mut settings, metadata, warnings);
-    settings
+    associated_strings(streams, settings, metadata, warnings);
 }
 
 /// Puts the numbering of notes where every version can: in each section, and in the settings too if all agree.

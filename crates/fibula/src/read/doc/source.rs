@@ -7,7 +7,10 @@ use super::anchors::Anchors;
 use super::bin_table::BinTable;
 use super::drawings::Drawings;
 use super::formatting::{Chp, Formatting, Pap};
+use super::lists::Usage;
 use super::pieces::{self, Piece, Pieces};
+use super::sieve::RunSieve;
+use super::styles::StyleSheet;
 use super::text_boxes::TextBoxes;
 use crate::base::{Limits, Result, Warnings};
 use crate::format::fib::Part;
@@ -16,12 +19,14 @@ use crate::format::fld::{self, Fld};
 use crate::format::plc::Plc;
 use crate::format::streams::Streams;
 use crate::format::{Cp, Pair};
-use crate::model::{RangeId, StyleId, Styles};
+use crate::model::{Font, ListId, ParaFormat, RangeId, StyleId};
+use crate::read::Scope;
 
 pub(super) struct Source<'a> {
     pub streams: &'a Streams,
     pub limits: &'a Limits,
     pub warnings: &'a Warnings,
+    scope: Scope,
     pub pieces: Pieces<'a>,
     pub character_runs: BinTable<'a>,
     paragraph_runs: BinTable<'a>,
@@ -32,6 +37,8 @@ pub(super) struct Source<'a> {
     pub header_text_boxes: TextBoxes,
     /// Set when an anchor had no shape, so that its text box may not have been read.
     pub lost_a_drawing: Cell<bool>,
+    /// Set when there is a LISTNUM field, which can count in any list.
+    pub has_list_field: Cell<bool>,
     /// In ascending order.
     field_marks: Vec<(Cp, Fld)>,
     ranges_started: Cell<u32>,
@@ -40,16 +47,27 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(streams: &'a Streams, styles: &'a Styles, limits: &'a Limits, warnings: &'a Warnings) -> Result<Self> {
+    pub fn new(
+        streams: &'a Streams,
+        sheet: &'a StyleSheet,
+        fonts: &[Font],
+        scope: Scope,
+        limits: &'a Limits,
+        warnings: &'a Warnings,
+    ) -> Result<Self> {
         let papx_kind = if streams.word6.is_some() { FkpKind::Word6Papx } else { FkpKind::Papx };
+        let pieces = Pieces::read(streams, limits, warnings)?;
+        let run_sieve = RunSieve::new(scope, &sheet.styles, fonts, &pieces);
         Ok(Self {
             streams,
             limits,
             warnings,
-            pieces: Pieces::read(streams, limits, warnings)?,
-            character_runs: BinTable::read(streams, FkpKind::Chpx, warnings),
-            paragraph_runs: BinTable::read(streams, papx_kind, warnings),
-            formatting: RefCell::new(Formatting::new(streams, styles, limits, warnings)),
+            scope,
+            pieces,
+            character_runs: BinTable::read(streams, FkpKind::Chpx, &|chpx| run_sieve.of(chpx).1, warnings),
+            paragraph_runs: BinTable::read(streams, papx_kind, &|_| false, warnings),
+            formatting: RefCell::new(Formatting::new(streams, sheet, limits, warnings).sieving(scope, run_sieve)),
+            has_list_field: Cell::new(false),
             anchors: Anchors::read(streams, warnings),
             drawings: Drawings::new(streams, limits, warnings),
             body_text_boxes: TextBoxes::read(streams, Part::TextBoxes, Pair::PlcftxbxTxt, warnings),
@@ -75,6 +93,25 @@ impl<'a> Source<'a> {
     /// Of all parts, and roughly.
     pub fn paragraph_count(&self) -> usize {
         self.paragraph_runs.run_count()
+    }
+
+    /// The list levels that the text read so far needs.
+    pub fn list_usage(&self) -> Usage {
+        if self.scope == Scope::Everything || self.has_list_field.get() {
+            return Usage::All;
+        }
+        let formatting = self.formatting.borrow();
+        Usage::of(formatting.paragraph_formats(), formatting.styles)
+    }
+
+    /// Whether a style, or the text read so far, has any of the numbering of Word 6.
+    pub fn has_old_lists(&self) -> bool {
+        let formatting = self.formatting.borrow();
+        let is_old = |format: &ParaFormat| {
+            format.list == Some(ListId::OLD) || format.old_list.is_some() || format.old_list_level.is_some()
+        };
+        formatting.paragraph_formats().any(is_old)
+            || formatting.styles.iter().any(|(_, style)| is_old(&style.paragraph))
     }
 
     /// What the field table says of the field character at `cp`.

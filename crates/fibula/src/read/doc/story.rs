@@ -78,8 +78,9 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         let (before, mut start) = (self.paragraphs.len(), cps.start);
         loop {
             // Text that lacks a mark takes its formatting from the guard mark after the story.
-            let mark = pieces.find_mark(start..cps.end).or(section_mark).unwrap_or(cps.end);
-            self.paragraph(start..mark, mark < cps.end, mark < cps.end && code_at(mark) == Some(CELL_MARK))?;
+            let (mark, code) =
+                pieces.find_mark(start..cps.end).unwrap_or((section_mark.unwrap_or(cps.end), PAGE_BREAK));
+            self.paragraph(start..mark, mark < cps.end, code == CELL_MARK)?;
             start = mark.plus(1);
             if start >= cps.end {
                 return Ok(self.paragraphs.len() - before);
@@ -161,7 +162,7 @@ impl<'s, 'a> StoryReader<'s, 'a> {
             let (text, control) = characters::until_control(piece.bytes(cps.clone()), piece.width);
             self.text(text, piece.width, chp);
             let Some(code) = control else { break };
-            let cp = cps.start.plus(text.len() as u32 / piece.width);
+            let cp = cps.start.plus(piece.characters_in(text.len()));
             self.control(code, cp, chp)?;
             cps.start = cp.plus(1);
         }

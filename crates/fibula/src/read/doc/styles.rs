@@ -1,8 +1,8 @@
 //! The style sheet and the font table.
 
-use super::formatting::decode;
+use super::sieve::Sieve;
 use crate::base::Warnings;
-use crate::format::sprm::{Character, DEFAULT_SIZE, Group, Paragraph, Row, Switches, Toggles};
+use crate::format::sprm::{Character, DEFAULT_SIZE, Paragraph, Row, Switches, Toggles};
 use crate::format::streams::Streams;
 use crate::format::stsh::{self, Std, Stsh};
 use crate::format::{Pair, ffn};
@@ -10,6 +10,7 @@ use crate::model::{
     CharFormat, ConditionalFormat, Font, ParaFormat, Style, StyleId, StyleKind, Styles, TableRegion, TableStyle,
     Vocabulary,
 };
+use crate::read::Scope;
 
 const PLACE: &str = "style sheet";
 /// Far more styles than Word lets stand on each other.
@@ -26,10 +27,11 @@ pub(super) fn fonts(streams: &Streams, warnings: &Warnings) -> Vec<Font> {
         .collect()
 }
 
-pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Styles {
+pub(super) fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> StyleSheet {
     let stsh = Stsh::parse(&streams.table, streams.fib.pair(Pair::Stshf));
     let stsh = warnings.optional(stsh, PLACE, "all styles are lost").unwrap_or_default();
-    let latent = stsh.latent();
+    let (is_whole, sieve) = (scope == Scope::Everything, Sieve::new(scope));
+    let latent = if is_whole { stsh.latent() } else { Vec::new() };
     let stds: Vec<_> = stsh.stds.into_iter().map(|std| warnings.optional(std, PLACE, "a style is lost")?).collect();
 
     let [font, font_east_asian, font_other, font_complex] = stsh.fonts.map(Some);
@@ -48,31 +50,45 @@ pub(super) fn read(streams: &Streams, warnings: &Warnings) -> Styles {
         default_paragraph: ParaFormat { widow_control: Some(true), ..ParaFormat::default() },
         latent,
     };
+    if is_whole {
+        for (istd, pair) in styles.styles.iter_mut().zip(&stds).enumerate() {
+            if let (Some(style), Some(std)) = pair {
+                add_names(style, istd, std);
+            }
+        }
+    }
     break_chains(&mut styles, warnings);
 
     // A style's formats depend on those of its base, so bases go first.
     let mut order: Vec<_> = styles.iter().map(|(id, _)| (styles.ancestry(id).count(), usize::from(id.0))).collect();
     order.sort_unstable();
     let mut switches = vec![Switches::DEFAULT; stds.len()];
+    let mut toggles = vec![Toggles::default(); stds.len()];
     for (_, istd) in order {
-        let (Some(std), Some(mut style)) = (&stds[istd], styles.styles[istd].take()) else { continue };
+        let (Some(std), Some(style)) = (&stds[istd], &styles.styles[istd]) else { continue };
+        if std.is_cut_short {
+            warnings.damaged(PLACE, format_args!("\"{}\" ends too early; some of its formatting is lost", style.name));
+        }
         let base = style.based_on.filter(|_| style.kind != StyleKind::Character);
         let inherited = base.map_or(Switches::DEFAULT, |base| switches[usize::from(base.0)]);
-        switches[istd] = add_formats(&mut style, std, &styles, inherited, warnings);
-        styles.styles[istd] = Some(style);
+        toggles[istd] = add_formats(&mut styles, istd, std, inherited, sieve, warnings);
+        switches[istd] = toggles[istd].over(inherited);
     }
-    styles
+    StyleSheet { styles, toggles }
 }
 
-/// The style without its formats.
-fn outline(istd: usize, std: &Std, stds: &[Option<Std>]) -> Style {
-    let kind_of = |id: &StyleId| Some(stds.get(usize::from(id.0))?.as_ref()?.stk);
+fn add_names(style: &mut Style, istd: usize, std: &Std) {
     let names = std.names();
     let mut names = names.split([',', '\0']).filter(|name| !name.is_empty());
     let name = names.next().or_else(|| stsh::english_name(std.sti?));
+    style.name = name.map_or_else(|| format!("Style {istd}"), str::to_owned);
+    style.aliases = names.map(str::to_owned).collect();
+}
+
+/// The style without its names and formats.
+fn outline(istd: usize, std: &Std, stds: &[Option<Std>]) -> Style {
+    let kind_of = |id: &StyleId| Some(stds.get(usize::from(id.0))?.as_ref()?.stk);
     Style {
-        name: name.map_or_else(|| format!("Style {istd}"), str::to_owned),
-        aliases: names.map(str::to_owned).collect(),
         kind: std.stk,
         built_in: std.sti,
         based_on: std.istd_base.filter(|base| kind_of(base) == Some(std.stk) && usize::from(base.0) != istd),
@@ -102,16 +118,20 @@ fn break_chains(styles: &mut Styles, warnings: &Warnings) {
     }
 }
 
-/// Gives the toggles that the style has on, over those that it inherits.
-fn add_formats(style: &mut Style, std: &Std, styles: &Styles, inherited: Switches, warnings: &Warnings) -> Switches {
-    if std.is_cut_short {
-        warnings.damaged(PLACE, format_args!("\"{}\" ends too early; some of its formatting is lost", style.name));
-    }
-    let mut character = decode(Character::default(), std.chpx, PLACE, warnings);
-    let mut paragraph = decode(Paragraph::default(), std.papx, PLACE, warnings);
-    let switches = character.toggles.over(inherited);
-    if style.kind == StyleKind::Table {
-        let mut row = decode(Row::default(), std.tapx, PLACE, warnings);
+/// Gives the toggles that the style sets.
+fn add_formats(
+    styles: &mut Styles,
+    istd: usize,
+    std: &Std,
+    inherited: Switches,
+    sieve: Sieve,
+    warnings: &Warnings,
+) -> Toggles {
+    let mut character: Character = sieve.decode(std.chpx, PLACE, warnings);
+    let mut paragraph: Paragraph = sieve.decode(std.papx, PLACE, warnings);
+    let toggles = character.toggles;
+    let table = (std.stk == StyleKind::Table).then(|| {
+        let mut row: Row = sieve.decode(std.tapx, PLACE, warnings);
         let conditions =
             [&mut character.conditions, &mut paragraph.conditions, &mut row.conditions].map(std::mem::take);
         let conditional = TableRegion::ALL
@@ -120,22 +140,21 @@ fn add_formats(style: &mut Style, std: &Std, styles: &Styles, inherited: Switche
             .map(|&region| {
                 let grpprls = conditions.iter().flatten().filter(|condition| condition.0 == region);
                 let grpprl: Vec<u8> = grpprls.flat_map(|condition| &condition.1).copied().collect();
-                let TableStyle { row, cell, .. } =
-                    table_style(decode(Row::default(), &grpprl, PLACE, warnings), styles);
-                let character = char_format(decode(Character::default(), &grpprl, PLACE, warnings), Switches::DEFAULT);
-                let paragraph = decode(Paragraph::default(), &grpprl, PLACE, warnings).finish_over(styles, None);
+                let TableStyle { row, cell, .. } = table_style(sieve.decode(&grpprl, PLACE, warnings), styles);
+                let character = char_format(sieve.decode(&grpprl, PLACE, warnings), Switches::DEFAULT);
+                let paragraph = sieve.decode::<Paragraph>(&grpprl, PLACE, warnings).finish_alone();
                 ConditionalFormat { region, character, paragraph, row, cell }
             });
-        style.table = Some(Box::new(TableStyle { conditional: conditional.collect(), ..table_style(row, styles) }));
+        Box::new(TableStyle { conditional: conditional.collect(), ..table_style(row, styles) })
+    });
+    let paragraph = paragraph.finish_over(styles, styles.styles[istd].as_ref().and_then(|style| style.based_on));
+    if let Some(style) = &mut styles.styles[istd] {
+        (style.character, style.paragraph, style.table) = (char_format(character, inherited), paragraph, table);
+        if let (StyleKind::Paragraph, Some(level)) = (style.kind, style.built_in.and_then(|sti| sti.heading_level())) {
+            style.paragraph.outline_level = Some(level - 1);
+        }
     }
-    style.character = char_format(character, inherited);
-    style.paragraph = paragraph.finish_over(styles, style.based_on);
-    if style.kind == StyleKind::Paragraph
-        && let Some(level) = style.built_in.and_then(|sti| sti.heading_level())
-    {
-        style.paragraph.outline_level = Some(level - 1);
-    }
-    switches
+    toggles
 }
 
 fn char_format(character: Character, inherited: Switches) -> CharFormat {
@@ -152,38 +171,27 @@ fn table_style(mut row: Row, styles: &Styles) -> TableStyle {
     TableStyle { row, cell, conditional: Vec::new() }
 }
 
-/// The toggles of each style as the file has them, which says more than the model can: whether a character style sets
-/// one outright or against the paragraph style, and `fSpec`.
-pub(super) struct StyleToggles<'a> {
-    styles: &'a Styles,
-    own: Vec<Toggles>,
+pub(super) struct StyleSheet {
+    pub styles: Styles,
+    /// Those of each style as the file has them, which says more than the model can: whether a character style sets one
+    /// outright or against the paragraph style, and `fSpec`.
+    toggles: Vec<Toggles>,
 }
 
-impl<'a> StyleToggles<'a> {
-    /// Damage is left for [`read`] to report.
-    pub fn new(streams: &Streams, styles: &'a Styles) -> Self {
-        let stds = Stsh::parse(&streams.table, streams.fib.pair(Pair::Stshf)).unwrap_or_default().stds;
-        let own = stds.into_iter().map(|std| {
-            let mut character = Character::default();
-            let _reported = character.apply(std.ok().flatten().map_or(&[], |std| std.chpx));
-            character.toggles
-        });
-        Self { styles, own: own.collect() }
-    }
-
+impl StyleSheet {
     /// What is on in text of a paragraph style.
-    pub fn of_paragraph(&self, style: StyleId) -> Switches {
+    pub fn paragraph_switches(&self, style: StyleId) -> Switches {
         self.fold(style, Switches::DEFAULT, |inherited, own| own.over(inherited))
     }
 
     /// What a character style sets.
-    pub fn of_character(&self, style: StyleId) -> Toggles {
+    pub fn character_toggles(&self, style: StyleId) -> Toggles {
         self.fold(style, Toggles::default(), |inherited, own| own.or(inherited))
     }
 
     /// From the root of the style's chain down to it; [`break_chains`] bounds the depth.
     fn fold<T>(&self, id: StyleId, root: T, step: fn(T, Toggles) -> T) -> T {
-        let Some((style, &own)) = self.styles.get(id).zip(self.own.get(usize::from(id.0))) else { return root };
+        let Some((style, &own)) = self.styles.get(id).zip(self.toggles.get(usize::from(id.0))) else { return root };
         match style.based_on {
             Some(base) => step(self.fold(base, root, step), own),
             None => step(root, own),

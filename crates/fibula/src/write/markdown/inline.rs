@@ -8,7 +8,7 @@ use super::escape::{self, Context, Syntax};
 use super::targets::Targets;
 use crate::media::math::{self, Equation};
 use crate::model::{Drawing, Script};
-use crate::view::{Inline, Label, Link, Paragraph, Revision, Span, visible_shapes};
+use crate::view::{Inline, Label, Link, Look, Paragraph, Revision, Span, visible_shapes};
 
 /// How many pieces ahead it looks to see which of two marks lasts longer, and so goes outside.
 const LOOKAHEAD: usize = 32;
@@ -55,6 +55,8 @@ pub struct Inlines<'a> {
     /// The text of the pieces.
     source: String,
     addresses: String,
+    /// The text of spans that read as one.
+    joined: String,
     gap: Gap,
     open: Vec<Mark>,
     emphasis: Emphasis,
@@ -70,6 +72,7 @@ impl<'a> Inlines<'a> {
             pieces: Vec::new(),
             source: String::new(),
             addresses: String::new(),
+            joined: String::new(),
             gap: Gap::None,
             open: Vec::new(),
             emphasis: Emphasis::default(),
@@ -104,14 +107,18 @@ impl<'a> Inlines<'a> {
         }
         let (mut link, mut address) = (None, 0..0);
         let mut anchors = String::new();
-        for span in paragraph.spans {
+        let mut joined = std::mem::take(&mut self.joined);
+        for spans in paragraph.spans.chunk_by(read_as_one) {
+            let span = &spans[0];
             if span.link.as_ref().map(Rc::as_ptr) != link && !matches!(span.content, Inline::Bookmark(_)) {
                 link = span.link.as_ref().map(Rc::as_ptr);
                 address = self.add_address(span.link.as_deref());
             }
-            let style = linked(marks(span) & !implied, address.clone());
+            let text = text_of(spans, &mut joined);
+            let script = text.map_or_else(|| span.script(), |text| span.look.script_of(text));
+            let style = linked(marks(&span.look, script) & !implied, address.clone());
             match &span.content {
-                Inline::Text(text) => self.add_text(text, &style),
+                Inline::Text(_) => self.add_text(text.unwrap_or_default(), &style),
                 Inline::Character(character) => self.add_text(character.encode_utf8(&mut [0; 4]), &style),
                 Inline::LineBreak | Inline::PageBreak => self.gap = Gap::Break,
                 Inline::Bookmark(name) => self.targets.anchor(name, &mut anchors),
@@ -128,6 +135,7 @@ impl<'a> Inlines<'a> {
                 Inline::Drawing(drawing) => self.add_pictures(drawing, &style, syntax),
             }
         }
+        self.joined = joined;
         // At the end, the anchors split no word and leave the start of the line to its text.
         if !anchors.is_empty() {
             let start = self.source.len();
@@ -308,8 +316,25 @@ impl<'a> Inlines<'a> {
     }
 }
 
-fn marks(span: &Span) -> u8 {
-    let (look, script) = (&span.look, span.script());
+/// Whether they are text that differs in nothing that Markdown shows. Where it is split must then not matter.
+fn read_as_one(first: &Span, second: &Span) -> bool {
+    let emphasis = |Span { look, .. }: &Span| (marks(look, look.script_of("")), look.format.script.unwrap_or_default());
+    matches!((&first.content, &second.content), (Inline::Text(_), Inline::Text(_)))
+        && first.link.as_ref().map(Rc::as_ptr) == second.link.as_ref().map(Rc::as_ptr)
+        && emphasis(first) == emphasis(second)
+}
+
+fn text_of<'t>(spans: &'t [Span], buffer: &'t mut String) -> Option<&'t str> {
+    let text = |span: &'t Span| if let Inline::Text(text) = &span.content { Some(&**text) } else { None };
+    if let [only] = spans {
+        return text(only);
+    }
+    buffer.clear();
+    buffer.extend(spans.iter().filter_map(text));
+    Some(buffer)
+}
+
+fn marks(look: &Look, script: Script) -> u8 {
     let marks = [
         (Mark::Inserted, look.revision == Some(Revision::Inserted)),
         (Mark::Deleted, look.revision == Some(Revision::Deleted)),

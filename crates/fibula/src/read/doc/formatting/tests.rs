@@ -1,5 +1,7 @@
 //! Styles, fonts, lists and formatting from labelled bytes.
 
+use crate::read::Scope;
+use crate::read::doc::sieve::Sieve;
 use std::sync::Arc;
 
 use super::Formatting;
@@ -68,13 +70,18 @@ fn bold_styles() -> Streams {
 /// Runs `check`, and gives the warnings.
 fn with_formatting(streams: &Streams, check: impl FnOnce(&mut Formatting)) -> Vec<String> {
     let warnings = Warnings::default();
-    check(&mut Formatting::new(streams, &styles::read(streams, &warnings), &Limits::default(), &warnings));
+    check(&mut Formatting::new(
+        streams,
+        &styles::read(streams, Scope::Everything, &warnings),
+        &Limits::default(),
+        &warnings,
+    ));
     warnings.into_vec().iter().map(ToString::to_string).collect()
 }
 
 #[test]
 fn styles_have_names_defaults_and_absolute_toggles() {
-    let styles = styles::read(&bold_styles(), &Warnings::default());
+    let styles = styles::read(&bold_styles(), Scope::Everything, &Warnings::default()).styles;
     let all: Vec<_> = styles.iter().map(|(_, style)| (style.name.as_str(), style.character.bold)).collect();
     assert_eq!(
         all[..4],
@@ -89,7 +96,10 @@ fn styles_have_names_defaults_and_absolute_toggles() {
 fn the_last_style_may_end_beyond_the_size_in_the_fib() {
     let (mut streams, warnings) = (bold_styles(), Warnings::default());
     streams.fib.pairs[Pair::Stshf as usize].lcb -= 22;
-    assert_eq!(styles::read(&streams, &warnings).get(StyleId(4)).unwrap().character.bold, Some(true));
+    assert_eq!(
+        styles::read(&streams, Scope::Everything, &warnings).styles.get(StyleId(4)).unwrap().character.bold,
+        Some(true)
+    );
     assert_eq!(warnings.into_vec(), []);
 }
 
@@ -97,7 +107,7 @@ fn the_last_style_may_end_beyond_the_size_in_the_fib() {
 fn a_cycle_of_bases_is_cut_at_one_of_its_own_styles() {
     let based_on = |base| style("S", USER, StyleKind::Paragraph, base, &[]);
     let warnings = Warnings::default();
-    let styles = styles::read(&sheet(&[based_on(1), based_on(2), based_on(1)]), &warnings);
+    let styles = styles::read(&sheet(&[based_on(1), based_on(2), based_on(1)]), Scope::Everything, &warnings).styles;
     let bases: Vec<_> = styles.iter().map(|(_, style)| style.based_on).collect();
     assert_eq!(bases, [Some(StyleId(1)), None, Some(StyleId(1))]);
     assert_eq!(warnings.into_vec().len(), 1);
@@ -109,7 +119,7 @@ fn a_table_style_gathers_its_formats_by_region() {
     let (tapx, chpx) =
         (grpprl![TCnf first_row(grpprl![TCellNoWrapStyle[1]])], grpprl![CCnf first_row(grpprl![CFBold[1]])]);
     let streams = sheet(&[style("Grid", USER, StyleKind::Table, NO_BASE, &[&tapx, &[], &chpx])]);
-    let styles = styles::read(&streams, &Warnings::default());
+    let styles = styles::read(&streams, Scope::Everything, &Warnings::default()).styles;
     let [format] = &styles.get(StyleId(0)).unwrap().table.as_ref().unwrap().conditional[..] else { panic!() };
     assert_eq!(
         (format.region, format.character.bold, format.cell.no_wrap),
@@ -186,7 +196,7 @@ fn a_list_has_its_definition_label_and_restart() {
         (Pair::PlfLst, [words(&[1]), lstf, lvl].concat()),
         (Pair::PlfLfo, [words(&[1, 0]), lfo, first_paragraph, starts_at_5].concat()),
     ]);
-    let lists = lists::read(&streams, &Warnings::default());
+    let lists = lists::read(&streams, Sieve::KEEP_ALL, &lists::Usage::All, &Warnings::default());
     let level = lists.level(ListId(1), 0).unwrap();
     assert_eq!(
         (level.start, level.number_format, level.paragraph.left_indent),

@@ -7,7 +7,9 @@ use crate::view::ViewOptions;
 
 fn completed(paragraphs: Vec<Paragraph>, lists: Lists) -> Document {
     let section = Section { blocks: paragraphs.into_iter().map(Block::Paragraph).collect(), ..Section::default() };
-    complete(Document { sections: vec![section], lists, ..Document::default() }, &Warnings::default())
+    let mut document = Document { sections: vec![section], lists, ..Document::default() };
+    complete(&mut document, true, &Warnings::default());
+    document
 }
 
 fn old(kind: u8, nfc: u8, flags: u8, before: &str, after: &str) -> Paragraph {

@@ -35,7 +35,7 @@ impl StoryReader<'_, '_> {
     }
 
     pub(super) fn separate_field(&mut self, chp: &Chp) -> Option<Content> {
-        self.translate_keyword();
+        self.end_instruction();
         let field = self.fields.last_mut().filter(|field| !field.has_result)?;
         field.has_result = true;
         field.object = chp.pic_location.filter(|_| chp.is_ole);
@@ -43,7 +43,7 @@ impl StoryReader<'_, '_> {
     }
 
     pub(super) fn end_field(&mut self, cp: Cp) -> Option<Content> {
-        self.translate_keyword();
+        self.end_instruction();
         let locked = self.source.field_mark(cp).is_some_and(Fld::ends_locked_field);
         self.innermost_field()?.locked = locked;
         self.fields.pop().map(|_| Content::FieldEnd)
@@ -57,6 +57,15 @@ impl StoryReader<'_, '_> {
                 self.paragraphs[field.paragraph].paragraph.runs.remove(field.run);
             } else if let Some(last) = self.paragraphs.last_mut() {
                 last.paragraph.runs.push(Run { format: self.plain.clone(), content: Content::FieldEnd });
+            }
+        }
+    }
+
+    fn end_instruction(&mut self) {
+        if self.fields.last().is_some_and(|field| !field.has_result) {
+            self.translate_keyword();
+            if self.is_in_field("LISTNUM") {
+                self.source.has_list_field.set(true);
             }
         }
     }

@@ -103,16 +103,21 @@ impl Sectors {
         let (mut sector, mut wanted) = (first, len);
         while wanted > 0 && self.last_walk.get(sector as usize).is_some_and(|&walk| walk != self.walks) {
             let index = sector as usize;
+            if let Places::Regular { .. } = self.places
+                && let count @ 1.. = self.pass_neighbours(index, wanted / self.size)
+            {
+                let start = (index + 1) * self.size;
+                add(&mut extents, start..start + count * self.size);
+                (sector, wanted) = ((index + count) as u32, wanted - count * self.size);
+                continue;
+            }
             self.last_walk[index] = self.walks;
             let (start, file_end) = match &self.places {
                 Places::Regular { file_len } => ((index + 1) * self.size, *file_len),
                 Places::Mini { offsets, file_end } => (offsets[index], *file_end),
             };
             let taken = wanted.min(self.size).min(file_end - start);
-            match extents.last_mut() {
-                Some(last) if last.end == start => last.end += taken,
-                _ => extents.push(start..start + taken),
-            }
+            add(&mut extents, start..start + taken);
             wanted -= taken;
             sector = self.next[index];
             if taken < self.size {
@@ -121,6 +126,23 @@ impl Sectors {
             }
         }
         Chain { extents, is_whole: wanted == 0 || sector == ENDOFCHAIN }
+    }
+
+    /// Walks over at `most` sectors that each lead to the one after it, and counts them. The last of the file, which may
+    /// be cut short, is not among them.
+    fn pass_neighbours(&mut self, first: usize, most: usize) -> usize {
+        let end = first.saturating_add(most).min(self.next.len() - 1);
+        let links = self.next[first..end].iter().zip(&self.last_walk[first..end]).zip(first as u32 + 1..);
+        let count = links.take_while(|&((&next, &walk), following)| next == following && walk != self.walks).count();
+        self.last_walk[first..first + count].fill(self.walks);
+        count
+    }
+}
+
+fn add(extents: &mut Vec<Range<usize>>, extent: Range<usize>) {
+    match extents.last_mut() {
+        Some(last) if last.end == extent.start => last.end = extent.end,
+        _ => extents.push(extent),
     }
 }
 

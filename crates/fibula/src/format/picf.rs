@@ -112,11 +112,12 @@ impl Picf {
 
     /// With what the sprms of its character change.
     pub fn changed(mut self, changes: Option<&PictureChanges>) -> Self {
-        let Some(changes) = changes else { return self };
-        if let Some(scale) = changes.scale {
-            ([self.mx, self.my], self.crop) = scale;
+        if let Some(changes) = changes {
+            if let Some(scale) = changes.scale {
+                ([self.mx, self.my], self.crop) = scale;
+            }
+            self.borders.overlay(&changes.borders);
         }
-        self.borders.overlay(&changes.borders);
         let Borders { top, left, bottom, right } = &mut self.borders;
         for side in [top, left, bottom, right] {
             side.take_if(|border| border.style == BorderStyle::None);

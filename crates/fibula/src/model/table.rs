@@ -195,7 +195,9 @@ impl Table {
             cuts.extend(row.edges().map(|edge| (edge, std::cmp::Reverse(std::mem::replace(&mut left, edge)))));
         }
         cuts.sort_unstable();
-        let mut grid = Grid { row_starts: vec![0], ..Grid::default() };
+        let spans = Vec::with_capacity(self.rows.iter().map(|row| row.cells.len()).sum());
+        let mut grid = Grid { edges: Vec::new(), spans, row_starts: Vec::with_capacity(self.rows.len() + 1) };
+        grid.row_starts.push(0);
         for (edge, std::cmp::Reverse(left)) in cuts {
             if grid
                 .edges

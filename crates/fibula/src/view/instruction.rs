@@ -47,7 +47,9 @@ pub fn meaning(instruction: &str) -> Meaning {
     let instruction = instruction.trim_start();
     let (name, rest) =
         instruction.split_at(instruction.find(|it: char| !it.is_alphabetic()).unwrap_or(instruction.len()));
-    match CompactString::from_str_to_uppercase(name).as_str() {
+    let mut name = CompactString::new(name);
+    name.make_ascii_uppercase();
+    match name.as_str() {
         "HYPERLINK" => hyperlink(rest).map_or(Meaning::Result, Meaning::Link),
         "REF" | "PAGEREF" | "NOTEREF" => {
             let arguments = Arguments::parse(rest, "d");
@@ -206,6 +208,14 @@ impl<'t> Arguments<'t> {
 fn take_word<'t>(rest: &mut &'t str) -> Cow<'t, str> {
     let quoted = rest.strip_prefix(['"', '“', '”']);
     let text = quoted.unwrap_or(rest);
+    // Most have no backslash, and no space or quote beyond ASCII.
+    let end = if quoted.is_some() { b'"' } else { b' ' };
+    let is_plain = |&byte: &u8| byte != end && byte != b'\\' && (b' '..=b'~').contains(&byte);
+    let (word, after) = text.split_at(text.bytes().take_while(is_plain).count());
+    if let Some(after) = after.strip_prefix(char::from(end)) {
+        *rest = after;
+        return word.into();
+    }
     let mut protected = false;
     let ends = |character: char| {
         let was_protected = protected;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cache::Cache;
 use super::{Changes, ViewOptions};
 use crate::base::symbol::SymbolFont;
 use crate::model::{
@@ -75,8 +76,8 @@ pub struct Looks<'a> {
     styles: FxHashMap<StyleId, Rc<StyleLook>>,
     cells: FxHashMap<CellStyle, Rc<StyleLook>>,
     styles_in_cells: FxHashMap<(CellStyle, StyleId), Rc<StyleLook>>,
-    paragraphs: FxHashMap<(CellStyle, *const ParaFormat), Rc<ParagraphLook>>,
-    runs: FxHashMap<(*const StyleLook, *const CharFormat, bool), Rc<Look>>,
+    paragraphs: Cache<(CellStyle, *const ParaFormat), ParagraphLook>,
+    runs: Cache<(*const StyleLook, *const CharFormat, bool), Look>,
     symbol_fonts: Vec<OnceCell<Option<SymbolFont>>>,
     /// The open ranges that comments are about.
     pub commented: FxHashSet<RangeId>,
@@ -90,18 +91,24 @@ impl<'a> Looks<'a> {
             styles: FxHashMap::default(),
             cells: FxHashMap::default(),
             styles_in_cells: FxHashMap::default(),
-            paragraphs: FxHashMap::default(),
-            runs: FxHashMap::default(),
+            paragraphs: Cache::new(),
+            runs: Cache::new(),
             symbol_fonts: vec![OnceCell::new(); document.fonts.len()],
             commented: FxHashSet::default(),
         }
     }
 
+    #[inline]
     pub fn paragraph(&mut self, cell: CellStyle, direct: &'a ParaFormat) -> Rc<ParagraphLook> {
         let key = (cell, std::ptr::from_ref(direct));
-        if let Some(look) = self.paragraphs.get(&key) {
-            return look.clone();
-        }
+        self.paragraphs.get(key).unwrap_or_else(|| {
+            let look = self.new_paragraph(cell, direct);
+            self.paragraphs.insert(key, look)
+        })
+    }
+
+    #[inline(never)]
+    fn new_paragraph(&mut self, cell: CellStyle, direct: &'a ParaFormat) -> Rc<ParagraphLook> {
         let before = direct.change.as_ref().and_then(|change| change.before.as_ref());
         let direct = before.filter(|_| self.options.changes == Changes::Reject).unwrap_or(direct);
         let id = direct.style.unwrap_or(StyleId::NORMAL);
@@ -124,21 +131,17 @@ impl<'a> Looks<'a> {
         let heading = built_in.and_then(BuiltIn::heading_level).or(outline);
         let plain_style = self.style_in_cell(CellStyle::default(), id);
         format.style = Some(id);
-        let look = Rc::new(ParagraphLook { format, heading, style, plain_style });
-        self.paragraphs.insert(key, look.clone());
-        look
+        Rc::new(ParagraphLook { format, heading, style, plain_style })
     }
 
     #[inline]
     pub fn run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat) -> Rc<Look> {
         let commented = !self.commented.is_empty();
         let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);
-        if let Some(look) = self.runs.get(&key) {
-            return look.clone();
-        }
-        let look = self.new_run(paragraph, direct, commented);
-        self.runs.insert(key, look.clone());
-        look
+        self.runs.get(key).unwrap_or_else(|| {
+            let look = self.new_run(paragraph, direct, commented);
+            self.runs.insert(key, look)
+        })
     }
 
     #[inline(never)]

@@ -3,6 +3,7 @@
 //! [`show`] walks a document once and hands a [`Visitor`] finished paragraphs: styles resolved, changes settled, hidden
 //! text and field codes gone, labels and notes numbered. A writer only spells them.
 
+mod cache;
 #[cfg(test)]
 pub mod fixture;
 mod instruction;

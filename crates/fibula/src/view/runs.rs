@@ -89,6 +89,11 @@ impl<'a> Walker<'a> {
         for run in runs {
             let look = self.looks.run(paragraph, &run.format);
             match &run.content {
+                // By far the commonest case.
+                Content::Text(text) if look.visible && look.symbol_font.is_none() && self.fields.open.is_empty() => {
+                    self.fields.shown += 1;
+                    self.line.spans.push(Span { content: Inline::Text(text.as_str().into()), look, link: None });
+                }
                 Content::FieldStart(field) => self.fields.start(field),
                 Content::FieldSeparator => self.fields.separate(),
                 Content::FieldEnd => self.end_field(paragraph, look),

@@ -75,10 +75,16 @@ impl<'a> TableLayout<'a> {
             let start = layout.cells.len();
             if shows(row) {
                 let spans = grid.row(index);
+                let mut table_styles = styles.chain(row.format.style).filter_map(|style| style.table.as_deref());
+                let has_regions = table_styles.any(|style| !style.conditional.is_empty());
                 let mut first = 0;
                 for sources in row.cells.chunk_by(|_, next| next.format.horizontal_merge == Some(Merge::Continue)) {
                     let columns = spans[first].start..spans[first + sources.len() - 1].end;
-                    let style = cell_style(table, styles, index, layout.header_rows, first);
+                    let style = if has_regions {
+                        cell_style(table, styles, index, layout.header_rows, first)
+                    } else {
+                        CellStyle { style: row.format.style, regions: 0 }
+                    };
                     first += sources.len();
                     // Text in a covered cell would be lost, so such a cell stands by itself.
                     let continues = sources[0].format.vertical_merge == Some(Merge::Continue) && is_empty(sources);
@@ -165,9 +171,6 @@ fn is_empty(cells: &[Cell]) -> bool {
 fn cell_style(table: &Table, styles: &Styles, row: usize, header_rows: usize, column: usize) -> CellStyle {
     use TableRegion::*;
     let Row { format, cells, .. } = &table.rows[row];
-    if format.style.is_none() {
-        return CellStyle::default();
-    }
     let look = format.look.unwrap_or_default();
     let top = look.first_row && (row == 0 || format.header == Some(true));
     let bottom = look.last_row && !top && row + 1 == table.rows.len();

@@ -136,6 +136,9 @@ impl<'a> Walker<'a> {
 
     /// Ends a paragraph that has no visible mark and nothing to run on into.
     fn finish_run_on(&mut self, visitor: &mut dyn Visitor<'a>) {
+        if self.line.lead.is_none() && self.line.spans.is_empty() {
+            return;
+        }
         if self.line.is_blank() {
             self.line.has_label = Some(false);
         }
@@ -165,18 +168,20 @@ impl<'a> Walker<'a> {
     }
 
     fn finish_line(&mut self, visitor: &mut dyn Visitor<'a>) {
-        let has_label = self.count_line().is_some_and(|label| !label.text.trim().is_empty());
+        let may_have_label = self.line.lead.as_ref().is_some_and(|(look, _)| look.format.list.is_some());
+        let has_label = may_have_label && self.count_line().is_some_and(|label| !label.text.trim().is_empty());
         let Line { spans, lead, label, .. } = &mut self.line;
         if let Some((look, mark)) = lead.take() {
             let mark = self.looks.run(&look, mark);
             visitor.paragraph(&Paragraph { look: &look, mark: &mark, label: has_label.then_some(label), spans });
         }
         let mut text_boxes = Vec::new();
-        for span in spans.drain(..) {
+        for span in spans.iter() {
             if let Inline::Drawing(drawing) = span.content {
                 text_boxes.extend(visible_shapes(drawing).filter(|shape| !shape.text.is_empty()));
             }
         }
+        spans.clear();
         (self.line.blank_spans, self.line.lead_is_settled, self.line.has_label) = (0, false, None);
         for shape in text_boxes {
             self.text_box(shape, visitor);

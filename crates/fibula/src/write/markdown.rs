@@ -21,6 +21,7 @@ use crate::model::Document;
 use crate::view::{self, Inline, Label, NoteRole, Paragraph, Part, ViewOptions, Visitor};
 
 const DEEPEST_HEADING: u8 = 6;
+const USUAL_SIZE: usize = 64 << 10;
 
 /// What the later lines of a note start with.
 const NOTE_INDENT: &str = "    ";
@@ -35,7 +36,7 @@ pub fn write(
 ) -> Result<String> {
     let mut writer = Writer {
         warnings,
-        out: String::new(),
+        out: String::with_capacity(input_size.min(USUAL_SIZE)),
         inlines: Inlines::new(Targets::new(document, pictures, input_size, limits, warnings)),
         lists: Lists::default(),
         tables: Vec::new(),
@@ -73,7 +74,7 @@ fn start_block(out: &mut String) {
 }
 
 fn push_indented(out: &mut String, text: &str, indent: usize) {
-    if indent == 0 {
+    if indent == 0 || memchr::memchr(b'\n', text.as_bytes()).is_none() {
         return out.push_str(text);
     }
     for (index, line) in text.split('\n').enumerate() {

@@ -85,7 +85,9 @@ impl<'w> Writer<'w> {
     }
 
     fn trim_end(&mut self) {
-        self.out.truncate(self.start + self.out[self.start..].trim_end_matches([' ', '\t']).len());
+        while self.out.len() > self.start && matches!(self.out.as_bytes().last(), Some(b' ' | b'\t')) {
+            self.out.pop();
+        }
     }
 
     fn end_line(&mut self) {
@@ -181,7 +183,9 @@ impl<'a> Visitor<'a> for Writer<'_> {
                 Inline::Bookmark(_) => {}
             }
         }
-        self.end_emphasis(&mut emphasis);
+        if self.marks_emphasis {
+            self.end_emphasis(&mut emphasis);
+        }
         self.switch_revision(&mut revision, None);
         // A header or a note does not start with empty lines.
         if !self.trims {

@@ -54,7 +54,10 @@ impl ShapeProperties {
     /// Returns the flags that have no field.
     fn take_flags(&mut self, opid: u16, op: u32) -> u32 {
         let mut rest = 0;
-        for bit in (0..USE_SHIFT).filter(|bit| op >> USE_SHIFT & 1 << bit != 0) {
+        let mut used = op >> USE_SHIFT;
+        while used != 0 {
+            let bit = used.trailing_zeros();
+            used &= used - 1;
             let value = op & 1 << bit;
             match self.flag(opid - bit as u16) {
                 Some(field) => *field = Some(value != 0),

@@ -26,7 +26,7 @@ use crate::format::sprm::{
 };
 use crate::format::streams::Streams;
 use crate::model::{
-    BreakClear, CellFormat, CharFormat, FontId, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
+    BreakClear, CellFormat, CharFormat, FontId, Layer, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
 };
 use crate::read::Scope;
 
@@ -65,6 +65,23 @@ pub(super) struct Chp {
     pub break_clear: BreakClear,
     pub is_sdt_hidden: bool,
     pub picture: Option<Box<PictureChanges>>,
+}
+
+impl Chp {
+    fn plain(format: Arc<CharFormat>, is_special: bool) -> Self {
+        Self {
+            format,
+            codepage: None,
+            is_special,
+            pic_location: None,
+            is_data: false,
+            is_ole: false,
+            symbol: None,
+            break_clear: BreakClear::None,
+            is_sdt_hidden: false,
+            picture: None,
+        }
+    }
 }
 
 pub(super) struct Formatting<'a> {
@@ -159,11 +176,19 @@ impl<'a> Formatting<'a> {
         match (chpx, piece, self.plain_chps.get(usize::from(paragraph_style.0))) {
             ([], [], Some(Some(chp))) => chp.clone(),
             ([], [], Some(None)) => {
-                let chp = self.gathered_character(chpx, piece, paragraph_style);
+                let chp = self.plain_character(paragraph_style);
                 self.plain_chps[usize::from(paragraph_style.0)].insert(chp).clone()
             }
             _ => self.stored_character(chpx, piece, paragraph_style),
         }
+    }
+
+    fn plain_character(&mut self, paragraph_style: StyleId) -> Rc<Chp> {
+        if self.streams.word6.is_some() {
+            return self.gathered_character(&[], &[], paragraph_style);
+        }
+        let is_special = self.sheet.paragraph_switches(paragraph_style).has(Toggle::Special);
+        Rc::new(Chp::plain(self.characters.unset.clone(), is_special))
     }
 
     fn stored_character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
@@ -183,6 +208,9 @@ impl<'a> Formatting<'a> {
     fn gathered_character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
         self.start_key(paragraph_style);
         self.gather_character(chpx);
+        if piece.is_empty() && self.gathered().is_empty() && !chpx.is_empty() {
+            return self.character(&[], &[], paragraph_style);
+        }
         if !piece.is_empty() && self.afford(piece, CHARACTERS) {
             self.gather_character(piece);
         }
@@ -276,9 +304,11 @@ impl<'a> Formatting<'a> {
                 Inherited { size: formats().find_map(|it| it.size), raised: formats().find_map(|it| it.raised) };
             character = decode(Character::inheriting(inherited), self.gathered(), CHARACTERS, self.warnings);
         }
+        let has_changes = || sprm::prls(self.gathered()).flatten().any(|prl| prl.is_in(Picture::SGC));
         let picture = character
             .facts
             .pic_location
+            .filter(|_| has_changes())
             .map(|_| Box::new(decode(Picture::default(), self.gathered(), CHARACTERS, self.warnings).format));
         let CharacterFacts { pic_location, is_data, is_ole, symbol, break_clear, is_sdt_hidden } = character.facts;
         let paragraph = self.sheet.paragraph_switches(paragraph_style);
@@ -337,11 +367,18 @@ fn leads_to_data(prl: Prl, index: usize) -> bool {
 
 /// Makes equal formats one. They are large, so each is hashed only once, and the rare one that collides stays apart.
 #[derive(Default)]
-struct Pool<T>(FxHashMap<u64, Arc<T>>);
+struct Pool<T> {
+    by_hash: FxHashMap<u64, Arc<T>>,
+    /// The commonest by far, which saves hashing.
+    unset: Arc<T>,
+}
 
-impl<T: Eq + Hash> Pool<T> {
+impl<T: Eq + Hash + Layer> Pool<T> {
     fn share(&mut self, format: T) -> Arc<T> {
-        match self.0.entry(FxBuildHasher.hash_one(&format)) {
+        if format.is_unset() {
+            return self.unset.clone();
+        }
+        match self.by_hash.entry(FxBuildHasher.hash_one(&format)) {
             Entry::Occupied(shared) if **shared.get() == format => shared.get().clone(),
             Entry::Occupied(_) => Arc::new(format),
             Entry::Vacant(place) => place.insert(Arc::new(format)).clone(),

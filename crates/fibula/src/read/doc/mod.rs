@@ -77,7 +77,7 @@ pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnin
     let source = Source::new(streams, &sheet, &fonts, scope, limits, warnings)?;
     let mut sections = sections::read(&source)?;
     let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
-    let background = source.drawings.background();
+    let background = if scope == Scope::Text { None } else { source.drawings.background() };
     let (usage, has_old_lists) = (source.list_usage(), source.has_old_lists());
     drop(source);
     let mut settings = settings::read(streams, scope, warnings);

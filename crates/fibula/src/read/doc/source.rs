@@ -31,6 +31,8 @@ pub(super) struct Source<'a> {
     pub character_runs: BinTable<'a>,
     paragraph_runs: BinTable<'a>,
     pub formatting: RefCell<Formatting<'a>>,
+    /// Paragraphs in a row often share one list in their page.
+    last_paragraph: RefCell<Option<(*const [u8], Rc<Pap>)>>,
     pub anchors: Anchors,
     pub drawings: Drawings<'a>,
     pub body_text_boxes: TextBoxes,
@@ -67,6 +69,7 @@ impl<'a> Source<'a> {
             character_runs: BinTable::read(streams, FkpKind::Chpx, &|chpx| run_sieve.of(chpx).1, warnings),
             paragraph_runs: BinTable::read(streams, papx_kind, &|_| false, warnings),
             formatting: RefCell::new(Formatting::new(streams, sheet, limits, warnings).sieving(scope, run_sieve)),
+            last_paragraph: RefCell::default(),
             has_list_field: Cell::new(false),
             anchors: Anchors::read(streams, warnings),
             drawings: Drawings::new(streams, limits, warnings),
@@ -82,9 +85,15 @@ impl<'a> Source<'a> {
     /// The formatting of the paragraph whose mark is at `cp`, which lies in `piece`.
     pub fn paragraph_at(&self, piece: Option<&Piece>, cp: Cp) -> Rc<Pap> {
         let (papx, modifiers) = lists_at(&self.paragraph_runs, piece, cp);
-        self.formatting.borrow_mut().paragraph(papx, modifiers)
+        if !modifiers.is_empty() {
+            return self.formatting.borrow_mut().paragraph(papx, modifiers);
+        }
+        let mut last = self.last_paragraph.borrow_mut();
+        last.take_if(|(list, _)| !std::ptr::eq(*list, papx));
+        last.get_or_insert_with(|| (papx, self.formatting.borrow_mut().paragraph(papx, &[]))).1.clone()
     }
 
+    #[inline]
     pub fn character_at(&self, piece: Option<&Piece>, cp: Cp, paragraph_style: StyleId) -> Rc<Chp> {
         let (chpx, modifiers) = lists_at(&self.character_runs, piece, cp);
         self.formatting.borrow_mut().character(chpx, modifiers, paragraph_style)
@@ -123,6 +132,7 @@ impl<'a> Source<'a> {
         RangeId(self.ranges_started.replace(self.ranges_started.get() + 1))
     }
 
+    #[inline]
     pub fn spend(&self, size: usize) -> Result<()> {
         let left = self.budget.get().checked_sub(size).ok_or_else(pieces::too_much_text)?;
         self.budget.set(left);
@@ -130,6 +140,7 @@ impl<'a> Source<'a> {
     }
 }
 
+#[inline]
 fn lists_at<'s>(runs: &'s BinTable, piece: Option<&'s Piece>, cp: Cp) -> (&'s [u8], &'s [u8]) {
     piece.map_or_else(Default::default, |piece| (runs.at(piece.fc(cp)).0, piece.grpprl.as_ref()))
 }

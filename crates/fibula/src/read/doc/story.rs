@@ -18,7 +18,7 @@ use super::tables::{self, FlatParagraph};
 use crate::base::Result;
 use crate::format::Cp;
 use crate::format::fib::Part;
-use crate::format::special::{CELL_MARK, PAGE_BREAK};
+use crate::format::special::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
 use crate::model::{
     Automatic, Block, CharFormat, Comment, Content, Note, NoteKind, Paragraph, RangeId, RangeStart, Run, StyleId,
 };
@@ -41,6 +41,8 @@ pub(super) struct StoryReader<'s, 'a> {
     paragraphs: Vec<FlatParagraph>,
     /// Of the paragraph that is being read.
     runs: Vec<Run>,
+    /// It has no control character before this.
+    plain_until: Cp,
     decoder: Decoder,
     fields: Vec<fields::OpenField>,
     next_anchor: usize,
@@ -57,6 +59,7 @@ impl<'s, 'a> StoryReader<'s, 'a> {
             part,
             paragraphs: Vec::new(),
             runs: Vec::new(),
+            plain_until: start,
             decoder: Decoder::default(),
             fields: Vec::new(),
             next_anchor: source.anchors.first_from(start),
@@ -78,14 +81,26 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         let (before, mut start) = (self.paragraphs.len(), cps.start);
         loop {
             // Text that lacks a mark takes its formatting from the guard mark after the story.
-            let (mark, code) =
-                pieces.find_mark(start..cps.end).unwrap_or((section_mark.unwrap_or(cps.end), PAGE_BREAK));
+            let (mark, code) = self.find_mark(start..cps.end).unwrap_or((section_mark.unwrap_or(cps.end), PAGE_BREAK));
             self.paragraph(start..mark, mark < cps.end, code == CELL_MARK)?;
             start = mark.plus(1);
             if start >= cps.end {
                 return Ok(self.paragraphs.len() - before);
             }
         }
+    }
+
+    /// The first paragraph or cell mark, with its code. It is usually the first control character too.
+    fn find_mark(&mut self, cps: Range<Cp>) -> Option<(Cp, u8)> {
+        self.plain_until = cps.start;
+        if let Some(piece) = self.source.pieces.at(cps.start) {
+            let (text, control) = characters::until_control(piece.bytes(cps.clone()), piece.width);
+            self.plain_until = cps.start.plus(piece.characters_in(text.len()));
+            if let Some(code @ (PARAGRAPH_MARK | CELL_MARK)) = control {
+                return Some((self.plain_until, code));
+            }
+        }
+        self.source.pieces.find_mark(self.plain_until..cps.end)
     }
 
     /// The paragraphs, with every field and range closed.
@@ -119,7 +134,9 @@ impl<'s, 'a> StoryReader<'s, 'a> {
             self.reference(reference, &mark, None)?;
         }
         let mut runs = Vec::with_capacity(self.runs.len());
-        runs.append(&mut self.runs);
+        if !self.runs.is_empty() {
+            runs.append(&mut self.runs);
+        }
         let paragraph = Paragraph { format: pap.format.clone(), mark: mark.format.clone(), runs };
         self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth as usize, pap, ends_cell });
         Ok(())
@@ -158,6 +175,10 @@ impl<'s, 'a> StoryReader<'s, 'a> {
     }
 
     fn characters(&mut self, piece: &Piece, mut cps: Range<Cp>, chp: &Chp) -> Result<()> {
+        if cps.end <= self.plain_until {
+            self.text(piece.bytes(cps), piece.width, chp);
+            return Ok(());
+        }
         while !cps.is_empty() {
             let (text, control) = characters::until_control(piece.bytes(cps.clone()), piece.width);
             self.text(text, piece.width, chp);
@@ -174,11 +195,12 @@ impl<'s, 'a> StoryReader<'s, 'a> {
     }
 
     /// Places the range marks up to and at `cp`, and stops at a note or comment there.
-    #[inline]
+    #[inline(always)]
     fn anchors_through(&mut self, cp: Cp) -> Option<&'s Anchor> {
         self.source.anchors.get(self.next_anchor).filter(|&(at, _)| at <= cp).and_then(|_| self.place_anchors(cp))
     }
 
+    #[inline(never)]
     fn place_anchors(&mut self, cp: Cp) -> Option<&'s Anchor> {
         let source = self.source;
         loop {

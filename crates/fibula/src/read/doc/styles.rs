@@ -2,7 +2,7 @@
 
 use super::sieve::Sieve;
 use crate::base::Warnings;
-use crate::format::sprm::{Character, DEFAULT_SIZE, Paragraph, Row, Switches, Toggles};
+use crate::format::sprm::{self, Character, DEFAULT_SIZE, Paragraph, Row, Switches, Toggles};
 use crate::format::streams::Streams;
 use crate::format::stsh::{self, Std, Stsh};
 use crate::format::{Pair, ffn};
@@ -57,14 +57,16 @@ pub(super) fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> Styl
             }
         }
     }
-    break_chains(&mut styles, warnings);
+    // Bases usually come before their styles. Then there is no cycle, and they are in the order that they are needed in.
+    let mut order: Vec<_> = styles.iter().map(|(id, _)| id).collect();
+    if !has_bases_first(&styles) {
+        break_chains(&mut styles, warnings);
+        order.sort_by_cached_key(|&id| styles.ancestry(id).count());
+    }
 
-    // A style's formats depend on those of its base, so bases go first.
-    let mut order: Vec<_> = styles.iter().map(|(id, _)| (styles.ancestry(id).count(), usize::from(id.0))).collect();
-    order.sort_unstable();
     let mut switches = vec![Switches::DEFAULT; stds.len()];
     let mut toggles = vec![Toggles::default(); stds.len()];
-    for (_, istd) in order {
+    for istd in order.into_iter().map(|id| usize::from(id.0)) {
         let (Some(std), Some(style)) = (&stds[istd], &styles.styles[istd]) else { continue };
         if std.is_cut_short {
             warnings.damaged(PLACE, format_args!("\"{}\" ends too early; some of its formatting is lost", style.name));
@@ -72,6 +74,11 @@ pub(super) fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> Styl
         let base = style.based_on.filter(|_| style.kind != StyleKind::Character);
         let inherited = base.map_or(Switches::DEFAULT, |base| switches[usize::from(base.0)]);
         toggles[istd] = add_formats(&mut styles, istd, std, inherited, sieve, warnings);
+        if let Some(style) = styles.styles[istd].as_mut().filter(|style| style.kind == StyleKind::Paragraph)
+            && let Some(level) = style.built_in.and_then(|sti| sti.heading_level())
+        {
+            style.paragraph.outline_level = Some(level - 1);
+        }
         switches[istd] = toggles[istd].over(inherited);
     }
     StyleSheet { styles, toggles }
@@ -101,6 +108,16 @@ fn outline(istd: usize, std: &Std, stds: &[Option<Std>]) -> Style {
     }
 }
 
+/// Whether each style comes after its base, in a chain that is not too long.
+fn has_bases_first(styles: &Styles) -> bool {
+    let mut depths = vec![0; styles.styles.len()];
+    styles.iter().all(|(id, style)| {
+        let Some(base) = style.based_on else { return true };
+        depths[usize::from(id.0)] = depths[usize::from(base.0)] + 1;
+        base < id && depths[usize::from(id.0)] < LONGEST_CHAIN
+    })
+}
+
 /// Cuts each cycle of bases at one of its own styles, and then whatever chains are still too long.
 fn break_chains(styles: &mut Styles, warnings: &Warnings) {
     for cycles_only in [true, false] {
@@ -127,6 +144,10 @@ fn add_formats(
     sieve: Sieve,
     warnings: &Warnings,
 ) -> Toggles {
+    let is_idle = |grpprl| sprm::prls(grpprl).all(|prl| prl.is_ok_and(|prl| !sieve.keeps(&prl)));
+    if std.stk != StyleKind::Table && is_idle(std.papx) && is_idle(std.chpx) {
+        return Toggles::default();
+    }
     let mut character: Character = sieve.decode(std.chpx, PLACE, warnings);
     let mut paragraph: Paragraph = sieve.decode(std.papx, PLACE, warnings);
     let toggles = character.toggles;
@@ -150,9 +171,6 @@ fn add_formats(
     let paragraph = paragraph.finish_over(styles, styles.styles[istd].as_ref().and_then(|style| style.based_on));
     if let Some(style) = &mut styles.styles[istd] {
         (style.character, style.paragraph, style.table) = (char_format(character, inherited), paragraph, table);
-        if let (StyleKind::Paragraph, Some(level)) = (style.kind, style.built_in.and_then(|sti| sti.heading_level())) {
-            style.paragraph.outline_level = Some(level - 1);
-        }
     }
     toggles
 }

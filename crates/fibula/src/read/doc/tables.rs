@@ -52,6 +52,10 @@ pub(super) fn assemble(mut paragraphs: Vec<FlatParagraph>, limits: &Limits) -> R
             Some(level) if flat.ends_row() => level.end_row(flat.paragraph, Some(&flat.pap)),
             Some(level) => {
                 let ends_cell = flat.ends_cell || (flat.pap.is_inner_cell_end && flat.depth > 1);
+                if ends_cell && level.blocks.is_empty() {
+                    level.cells.push(vec![Block::Paragraph(flat.paragraph)]);
+                    continue;
+                }
                 if ends_cell {
                     level.blocks.reserve_exact(1);
                 }
@@ -156,7 +160,10 @@ impl Level {
     fn close(mut self, outer: &mut Vec<Block>) {
         let loose = take(&mut self.blocks);
         self.end_row(Paragraph::default(), None);
-        let mut rows: Vec<Row> = Vec::with_capacity(self.rows.len());
+        if !self.rows.is_empty() && self.rows.array_windows().all(|[above, below]| in_one_table(above, below)) {
+            outer.push(Block::Table(Table { rows: take(&mut self.rows) }));
+        }
+        let mut rows: Vec<Row> = Vec::new();
         for row in self.rows {
             if rows.last().is_some_and(|above| !in_one_table(above, &row)) {
                 outer.push(Block::Table(Table { rows: take(&mut rows) }));

@@ -129,6 +129,9 @@ impl Emphasis {
 /// Whether every version of CommonMark takes it for a space or punctuation.
 fn is_boundary(side: Option<char>) -> bool {
     side.is_none_or(|it| {
-        it.is_ascii_punctuation() || " \n\u{A0}\u{3000}«»‐‑–—‘’‚“”„…、。「」『』《》（），：；！？".contains(it)
+        if it.is_ascii() {
+            return it.is_ascii_punctuation() || it == ' ' || it == '\n';
+        }
+        "\u{A0}\u{3000}«»‐‑–—‘’‚“”„…、。「」『』《》（），：；！？".contains(it)
     })
 }

@@ -52,18 +52,45 @@ pub fn text(text: &str, context: Context, out: &mut String) {
         out.extend([&text[..marker], "\\", &text[marker..=marker]]);
         (written, at) = (marker + 1, marker + 1);
     }
-    while let Some(distance) = bytes[at..].iter().position(|&byte| SPECIAL[usize::from(byte)]) {
+    while let Some(distance) = find_special(&bytes[at..]) {
         at += distance;
         let length = if bytes[at] == b'_' { bytes[at..].iter().take_while(|&&it| it == b'_').count() } else { 1 };
         let before = text[..at].chars().next_back().or_else(|| out.chars().next_back().filter(|&it| it == ']'));
         if is_markup(bytes[at], before, &text[at + length..], context) {
             out.push_str(&text[written..at]);
-            (0..length).for_each(|_| out.extend(['\\', char::from(bytes[at])]));
+            out.reserve(2 * length);
+            for _ in 0..length {
+                out.push('\\');
+                out.push(char::from(bytes[at]));
+            }
             written = at + length;
         }
         at += length;
     }
     out.push_str(&text[written..]);
+}
+
+/// Whole blocks are tested without a branch, so that they vectorise.
+fn find_special(bytes: &[u8]) -> Option<usize> {
+    const BLOCK: usize = 16;
+    let may_be_special = |byte: u8| {
+        (byte.wrapping_sub(b'!') <= b'*' - b'!')
+            | (byte == b':')
+            | (byte == b'<')
+            | (byte.wrapping_sub(b'[') <= b'`' - b'[')
+            | (byte == b'|')
+            | (byte == b'~')
+    };
+    let find = |part: &[u8]| part.iter().position(|&byte| SPECIAL[usize::from(byte)]);
+    let (blocks, rest) = bytes.as_chunks::<BLOCK>();
+    for (index, block) in blocks.iter().enumerate() {
+        if block.iter().fold(false, |any, &byte| any | may_be_special(byte))
+            && let Some(at) = find(block)
+        {
+            return Some(index * BLOCK + at);
+        }
+    }
+    Some(blocks.len() * BLOCK + find(rest)?)
 }
 
 fn is_markup(byte: u8, before: Option<char>, rest: &str, context: Context) -> bool {
@@ -147,6 +174,9 @@ fn html(text: &str, in_quotes: bool, out: &mut String) {
 
 /// Writes an address so that it is the same in Markdown and in an attribute, and cannot leave either.
 pub fn address(address: &str, out: &mut String) {
+    if address.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'&' && !UNSAFE_IN_ADDRESS[usize::from(byte)]) {
+        return out.push_str(address);
+    }
     for (at, character) in address.char_indices() {
         let is_unsafe = character.is_ascii() && UNSAFE_IN_ADDRESS[character as usize];
         if is_unsafe || character.is_control() || character.is_whitespace() {

@@ -85,6 +85,11 @@ impl<'a> Inlines<'a> {
     pub fn spell(&mut self, paragraph: &Paragraph<'_, 'a>, label: Option<&Label>, syntax: Syntax) -> &str {
         self.pieces.clear();
         [&mut self.source, &mut self.addresses, &mut self.line, &mut self.finished].into_iter().for_each(String::clear);
+        if let (None, [Span { content: Inline::Text(text), look, link: None }]) = (label, paragraph.spans)
+            && marks(look, look.script_of(text)) == 0
+        {
+            return self.spell_plain(text.trim(), syntax);
+        }
         self.gather(paragraph, label, syntax);
         self.write_pieces(syntax);
         if self.emphasis.is_empty() {
@@ -92,6 +97,27 @@ impl<'a> Inlines<'a> {
         }
         self.emphasis.apply(&self.line, &mut self.finished);
         &self.finished
+    }
+
+    /// The commonest kind of paragraph, which needs no pieces.
+    fn spell_plain(&mut self, text: &str, syntax: Syntax) -> &str {
+        if text.is_empty() {
+            return "";
+        }
+        if !is_single_spaced(text) {
+            push_single_spaced(text, &mut self.source);
+        }
+        let text = if self.source.is_empty() { text } else { &self.source };
+        let context = Context {
+            syntax,
+            starts_line: true,
+            touches_next: false,
+            before_bracket: false,
+            in_brackets: false,
+            has_dollars: has_dollars(text),
+        };
+        escape::text(text, context, &mut self.line);
+        &self.line
     }
 
     fn gather(&mut self, paragraph: &Paragraph<'_, 'a>, label: Option<&Label>, syntax: Syntax) {
@@ -226,11 +252,13 @@ impl<'a> Inlines<'a> {
 
     fn write_pieces(&mut self, syntax: Syntax) {
         let pieces = std::mem::take(&mut self.pieces);
-        let has_dollars = memchr::memchr_iter(b'$', self.source.as_bytes()).nth(1).is_some();
+        let has_dollars = has_dollars(&self.source);
         let mut before = &Style::default();
         for (index, piece) in pieces.iter().enumerate() {
             let kept = self.open.iter().take_while(|&&mark| piece.style.continues(mark, before)).count();
-            self.close_marks(kept, before, syntax);
+            if kept < self.open.len() {
+                self.close_marks(kept, before, syntax);
+            }
             before = &piece.style;
             match piece.gap_before {
                 _ if index == 0 => {}
@@ -261,7 +289,9 @@ impl<'a> Inlines<'a> {
             };
             escape::text(text, context, &mut self.line);
         }
-        self.close_marks(0, before, syntax);
+        if !self.open.is_empty() {
+            self.close_marks(0, before, syntax);
+        }
         self.pieces = pieces;
     }
 
@@ -355,16 +385,35 @@ fn linked(marks: u8, address: Range<usize>) -> Style {
     Style { marks: if address.is_empty() { marks } else { marks | Mark::Link.bit() }, address }
 }
 
-/// A renderer shows tabs and runs of spaces as one space.
-fn push_single_spaced(text: &str, out: &mut String) {
-    let bytes = text.as_bytes();
+fn has_dollars(text: &str) -> bool {
+    memchr::memchr_iter(b'$', text.as_bytes()).nth(1).is_some()
+}
+
+/// `text` has no blank at its ends.
+fn is_single_spaced(text: &str) -> bool {
+    const BLOCK: usize = 16;
     let is_wide = |(&byte, &next): (&u8, &u8)| (byte == b'\t') | ((byte == b' ') & (next == b' '));
     // Folding does not stop early, which lets the compiler use vectors.
-    if !bytes.iter().zip(&bytes[1..]).fold(false, |found, pair| found | is_wide(pair)) {
+    let has_wide = |bytes: &[u8], next: &[u8]| bytes.iter().zip(next).fold(false, |found, pair| found | is_wide(pair));
+    let (bytes, next) = (&text.as_bytes()[..text.len() - 1], &text.as_bytes()[1..]);
+    let Some(last) = bytes.last_chunk::<BLOCK>().zip(next.last_chunk::<BLOCK>()) else { return !has_wide(bytes, next) };
+    let mut blocks = bytes.as_chunks::<BLOCK>().0.iter().zip(next.as_chunks::<BLOCK>().0);
+    !has_wide(last.0, last.1) && !blocks.any(|(bytes, next)| has_wide(bytes, next))
+}
+
+/// A renderer shows tabs and runs of spaces as one space.
+fn push_single_spaced(text: &str, out: &mut String) {
+    if is_single_spaced(text) {
         return out.push_str(text);
     }
-    for word in text.split([' ', '\t']).filter(|word| !word.is_empty()) {
-        out.extend([word, " "]);
+    let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
+    let mut rest = text;
+    while let Some(at) =
+        rest.as_bytes().array_windows().position(|[byte, next]| *byte == b'\t' || (*byte == b' ' && is_blank(next)))
+    {
+        out.push_str(&rest[..at]);
+        out.push(' ');
+        rest = &rest[at + rest[at..].bytes().take_while(is_blank).count()..];
     }
-    out.pop();
+    out.push_str(rest);
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 const SLOTS: usize = 256;
 /// When the keys take more than this, the cache starts afresh.
-const MOST_KEY_BYTES: usize = 64 << 10;
+const MOST_KEY_BYTES: usize = 16 << 10;
 
 struct Slot<T> {
     start: u32,
@@ -21,7 +21,7 @@ pub(super) struct Recent<T> {
 
 impl<T> Recent<T> {
     pub fn new() -> Self {
-        Self { keys: Vec::with_capacity(MOST_KEY_BYTES / 16), slots: (0..SLOTS).map(|_| None).collect() }
+        Self { keys: Vec::with_capacity(MOST_KEY_BYTES), slots: (0..SLOTS).map(|_| None).collect() }
     }
 
     #[inline]
@@ -31,7 +31,7 @@ impl<T> Recent<T> {
     }
 
     pub fn insert(&mut self, key: &[u8], value: T) {
-        if self.keys.len() > MOST_KEY_BYTES {
+        if self.keys.len() + key.len() > MOST_KEY_BYTES {
             self.keys.clear();
             self.slots.fill_with(|| None);
         }

@@ -44,6 +44,7 @@ impl StoryReader<'_, '_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn control(&mut self, code: u8, cp: Cp, chp: &Chp) -> Result<()> {
         let content = match (code, chp.is_special) {
             (FIELD_BEGIN, _) => Some(self.begin_field(cp)?),

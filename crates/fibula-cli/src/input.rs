@@ -6,6 +6,7 @@ use std::path::Path;
 
 use fibula::{Conversion, Document, ErrorKind, Format, InputFormat, ReadOptions, Warning, WriteOptions};
 
+use crate::buffer::Buffer;
 use crate::failure::Failure;
 
 /// Whether the path is `-`, which stands for standard input or output.
@@ -88,12 +89,12 @@ pub fn picture(document: &Path, relative: &str, largest: usize) -> io::Result<Ve
     fs::read(path)
 }
 
-pub fn bytes(path: &Path, largest: usize) -> Result<Vec<u8>, Failure> {
+pub fn bytes(path: &Path, largest: usize) -> Result<Buffer, Failure> {
     let limit = largest as u64;
     if is_standard_stream(path) { read_stream(io::stdin().lock(), limit) } else { read_file(path, limit) }
 }
 
-fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+fn read_file(path: &Path, limit: u64) -> Result<Buffer, Failure> {
     let file = File::open(path).map_err(Failure::cannot_read)?;
     let metadata = file.metadata().map_err(Failure::cannot_read)?;
     if metadata.is_dir() {
@@ -104,18 +105,14 @@ fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
         return read_stream(file, limit);
     }
     check_size(metadata.len(), limit)?;
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(metadata.len() as usize).map_err(Failure::cannot_read)?;
-    // Left to itself, a `File` would ask for its size and position again, and then for its end.
-    file.take(metadata.len()).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
-    Ok(bytes)
+    Buffer::fill(file, metadata.len() as usize).map_err(Failure::cannot_read)
 }
 
-fn read_stream(stream: impl Read, limit: u64) -> Result<Vec<u8>, Failure> {
+fn read_stream(stream: impl Read, limit: u64) -> Result<Buffer, Failure> {
     let mut bytes = Vec::new();
     stream.take(limit.saturating_add(1)).read_to_end(&mut bytes).map_err(Failure::cannot_read)?;
     check_size(bytes.len() as u64, limit)?;
-    Ok(bytes)
+    Ok(bytes.into())
 }
 
 fn check_size(size: u64, limit: u64) -> Result<(), Failure> {
@@ -147,6 +144,6 @@ mod tests {
     #[test]
     fn an_endless_stream_stops_at_the_limit() {
         assert_eq!(read_stream(io::repeat(0), 100).unwrap_err().kind, "limit");
-        assert_eq!(read_stream(&[1, 2][..], 2).unwrap(), [1, 2]);
+        assert_eq!(*read_stream(&[1, 2][..], 2).unwrap(), [1, 2]);
     }
 }

@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod batch;
+mod buffer;
 mod convert;
 mod edit;
 mod extract;

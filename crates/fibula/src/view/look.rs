@@ -98,7 +98,7 @@ impl<'a> Looks<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn paragraph(&mut self, cell: CellStyle, direct: &'a ParaFormat) -> Rc<ParagraphLook> {
         let key = (cell, std::ptr::from_ref(direct));
         self.paragraphs.get(key).unwrap_or_else(|| {
@@ -134,7 +134,7 @@ impl<'a> Looks<'a> {
         Rc::new(ParagraphLook { format, heading, style, plain_style })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn run(&mut self, paragraph: &ParagraphLook, direct: &'a CharFormat) -> Rc<Look> {
         let commented = !self.commented.is_empty();
         let key = (Rc::as_ptr(&paragraph.style), std::ptr::from_ref(direct), commented);

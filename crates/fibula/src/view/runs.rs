@@ -37,6 +37,10 @@ impl<'a> Fields<'a> {
         self.unseparated > 0
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.open.is_empty()
+    }
+
     fn start(&mut self, field: &'a Field) {
         self.unseparated += 1;
         let (instruction_start, outer_link) = (self.instructions.len(), self.link.clone());
@@ -90,8 +94,7 @@ impl<'a> Walker<'a> {
             let look = self.looks.run(paragraph, &run.format);
             match &run.content {
                 // By far the commonest case.
-                Content::Text(text) if look.visible && look.symbol_font.is_none() && self.fields.open.is_empty() => {
-                    self.fields.shown += 1;
+                Content::Text(text) if look.visible && look.symbol_font.is_none() && self.fields.is_empty() => {
                     self.line.spans.push(Span { content: Inline::Text(text.as_str().into()), look, link: None });
                 }
                 Content::FieldStart(field) => self.fields.start(field),

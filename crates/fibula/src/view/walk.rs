@@ -2,6 +2,7 @@
 
 use std::mem;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +11,7 @@ use super::notes::Notes;
 use super::numbering::Counters;
 use super::runs::Fields;
 use super::{Inline, Label, Paragraph, Part, Span, TableLayout, ViewOptions, Visitor, visible_shapes};
-use crate::model::{self, Block, CharFormat, Content, Document, ListId, Row, Shape, Table};
+use crate::model::{self, Block, CharFormat, Content, Document, ListId, Row, Run, Shape, Table};
 
 pub struct Walker<'a> {
     pub(super) document: &'a Document,
@@ -109,6 +110,9 @@ impl<'a> Walker<'a> {
         visitor: &mut dyn Visitor<'a>,
     ) {
         let look = self.looks.paragraph(cell, &source.format);
+        if self.line.lead.is_none() && self.fields.is_empty() && self.plain_paragraph(source, &look, visitor) {
+            return;
+        }
         if !self.line.lead_is_settled {
             self.line.lead = Some((look.clone(), &source.mark));
         }
@@ -132,6 +136,30 @@ impl<'a> Walker<'a> {
         } else {
             self.line.lead_is_settled = true;
         }
+    }
+
+    /// Shows a paragraph that is in no list, and is at most one run of visible text, as most are. Says whether it is.
+    #[inline]
+    fn plain_paragraph(
+        &mut self,
+        source: &'a model::Paragraph,
+        look: &ParagraphLook,
+        visitor: &mut dyn Visitor<'a>,
+    ) -> bool {
+        let text = match source.runs.as_slice() {
+            _ if look.format.list.is_some_and(|list| list != ListId::NONE) => return false,
+            [] => None,
+            [Run { format, content: Content::Text(text) }] if Arc::ptr_eq(format, &source.mark) => Some(text),
+            _ => return false,
+        };
+        let mark = self.looks.run(look, &source.mark);
+        if !mark.visible || mark.symbol_font.is_some() {
+            return false;
+        }
+        let span =
+            text.map(|text| Span { content: Inline::Text(text.as_str().into()), look: mark.clone(), link: None });
+        visitor.paragraph(&Paragraph { look, mark: &mark, label: None, spans: span.as_slice() });
+        true
     }
 
     /// Ends a paragraph that has no visible mark and nothing to run on into.

@@ -46,10 +46,14 @@ pub fn parse(record: &Record, mut each: impl FnMut(Fopte)) -> Parse<()> {
     result
 }
 
+pub fn is_array(opid: u16) -> bool {
+    ARRAYS.iter().any(|ids| ids.contains(&opid))
+}
+
 /// The size that is given for an array may or may not count its header.
 fn complex_size(opid: u16, op: usize, start: &[u8]) -> usize {
     let lacks_header = op != 0
-        && ARRAYS.iter().any(|ids| ids.contains(&opid))
+        && is_array(opid)
         && MsoArray::header(&mut Cursor::new(start)).is_ok_and(|(count, size)| count * size == op);
     if lacks_header { op.saturating_add(MsoArray::HEADER_SIZE) } else { op }
 }

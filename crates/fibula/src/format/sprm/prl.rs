@@ -77,6 +77,14 @@ fn variable_size(opcode: u16, cursor: &mut Cursor) -> Parse<usize> {
 #[inline]
 pub fn prls(mut grpprl: &[u8]) -> impl Iterator<Item = Parse<Prl<'_>>> {
     std::iter::from_fn(move || {
+        // Most have a fixed size, and are whole.
+        if let [low, high, ..] = *grpprl
+            && let opcode = u16::from_le_bytes([low, high])
+            && let size @ 1.. = OPERAND_SIZES[usize::from(bits(opcode, SPRA))]
+            && let Some(bytes) = grpprl.split_off(..size_of::<u16>() + usize::from(size))
+        {
+            return Some(Ok(Prl { opcode, operand: &bytes[size_of::<u16>()..], bytes }));
+        }
         if matches!(grpprl, [] | [_] | [0, 0]) {
             return None;
         }

@@ -16,6 +16,7 @@ use crate::format::plc::Plc;
 use crate::format::streams::Streams;
 use crate::format::{Cp, Pair, bookmark, sttb};
 use crate::model::{Comment, NoteKind, RangeKind};
+use crate::read::Scope;
 
 pub(super) enum Anchor {
     /// Ranges go by their index in [`Anchors::ranges`].
@@ -49,7 +50,7 @@ pub(super) struct Anchors {
 }
 
 impl Anchors {
-    pub fn read(streams: &Streams, warnings: &Warnings) -> Self {
+    pub fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> Self {
         let mut anchors = Self::default();
         warnings.optional(anchors.add_bookmarks(streams), "bookmark table", "bookmarks are lost");
         let footnotes = anchors.add_notes(streams, NoteKind::Footnote, warnings);
@@ -58,9 +59,11 @@ impl Anchors {
         warnings.optional(endnotes, "endnote table", "endnotes are lost");
         warnings.optional(anchors.add_comments(streams, warnings), "comment table", "comments are lost");
         let first_nested = anchors.ranges.len();
-        warnings.optional(anchors.add_editable(streams), "table of editable ranges", "they are lost");
-        warnings.optional(anchors.add_custom_xml(streams), "table of custom XML", "the markup is lost");
-        warnings.optional(anchors.add_smart_tags(streams), "smart tag table", "smart tags are lost");
+        if scope == Scope::Everything {
+            warnings.optional(anchors.add_editable(streams), "table of editable ranges", "they are lost");
+            warnings.optional(anchors.add_custom_xml(streams), "table of custom XML", "the markup is lost");
+            warnings.optional(anchors.add_smart_tags(streams), "smart tag table", "smart tags are lost");
+        }
         // Markup that ends at one position does so from the inside out.
         anchors.anchors.sort_by_key(|(cp, rank, anchor)| match *anchor {
             Anchor::RangeEnd(index) if index >= first_nested => (*cp, *rank, Reverse(index)),

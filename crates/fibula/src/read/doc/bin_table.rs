@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -13,6 +12,9 @@ use crate::format::streams::Streams;
 use crate::format::{Fc, Pair, word6};
 
 const USUAL_RUNS_IN_PAGE: usize = 32;
+
+/// Says of a property list that it changes nothing of interest.
+type Idle<'f> = &'f dyn Fn(&[u8]) -> bool;
 
 struct Entry {
     start: Fc,
@@ -31,22 +33,17 @@ pub(super) struct BinTable<'a> {
 
 impl<'a> BinTable<'a> {
     /// A run whose list `is_idle` may be left out, as if it had none.
-    pub fn read(streams: &'a Streams, kind: FkpKind, is_idle: &dyn Fn(&[u8]) -> bool, warnings: &Warnings) -> Self {
+    pub fn read(streams: &'a Streams, kind: FkpKind, is_idle: Option<Idle>, warnings: &Warnings) -> Self {
         if let (table, true) = Self::read_pages(streams, kind, is_idle, warnings) {
             return table;
         }
-        let (mut table, _) = Self::read_pages(streams, kind, &|_| false, warnings);
+        let (mut table, _) = Self::read_pages(streams, kind, None, warnings);
         table.remove_overlaps();
         table
     }
 
     /// Also says whether the runs are in order, with no overlaps.
-    fn read_pages(
-        streams: &'a Streams,
-        kind: FkpKind,
-        is_idle: &dyn Fn(&[u8]) -> bool,
-        warnings: &Warnings,
-    ) -> (Self, bool) {
+    fn read_pages(streams: &'a Streams, kind: FkpKind, is_idle: Option<Idle>, warnings: &Warnings) -> (Self, bool) {
         let (pair, place, cost) = match kind {
             FkpKind::Chpx => {
                 (Pair::PlcfBteChpx, "character formatting", "some is lost, so deleted or hidden text may show")
@@ -64,20 +61,8 @@ impl<'a> BinTable<'a> {
         for offset in offsets.into_iter().flatten().filter(|&offset| seen.insert(offset)) {
             let added = streams.word_document.get(offset, PAGE_SIZE).ok_or(Malformed::OUT_OF_BOUNDS).and_then(|page| {
                 let (number, first) = (table.pages.len() as u32, table.entries.len());
-                // By its place in the page, which runs with equal lists share.
-                let mut idle = [None; PAGE_SIZE / size_of::<u16>() + 1];
-                for FkpRun { fcs: Range { start, end }, properties } in fkp::runs(&page, kind)? {
-                    if start >= end {
-                        continue;
-                    }
-                    is_in_order &= std::mem::replace(&mut reached, end) <= start;
-                    if !*idle[properties.start / size_of::<u16>()]
-                        .get_or_insert_with(|| is_idle(&page[properties.clone()]))
-                    {
-                        let properties = (properties.start as u16, properties.end as u16);
-                        table.entries.push(Entry { start, end, page: number, properties });
-                    }
-                }
+                let runs = fkp::runs(&page, kind)?.filter(|run| !run.fcs.is_empty());
+                is_in_order &= add_runs(runs, &page, number, is_idle, &mut reached, &mut table.entries);
                 let Some(encoding) = &streams.word6 else {
                     table.pages.push(page);
                     return Ok(());
@@ -105,14 +90,19 @@ impl<'a> BinTable<'a> {
         self.entries.len()
     }
 
+    #[inline(never)]
+    fn search(&self, fc: Fc) -> usize {
+        self.entries.partition_point(|entry| entry.end <= fc)
+    }
+
     /// The property list at `fc`, and the offset after `fc` at which it stops applying.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, fc: Fc) -> (&[u8], Fc) {
         let is_past = |index: usize| self.entries.get(index).is_some_and(|entry| entry.end <= fc);
         let last = self.last_found.get();
         let mut index = last + usize::from(is_past(last));
         if is_past(index) || (index > 0 && !is_past(index - 1)) {
-            index = self.entries.partition_point(|entry| entry.end <= fc);
+            index = self.search(fc);
         }
         self.last_found.set(index);
         match self.entries.get(index) {
@@ -123,6 +113,39 @@ impl<'a> BinTable<'a> {
             None => (&[], Fc(u32::MAX)),
         }
     }
+}
+
+/// Says whether each run starts where the one before it had `reached`, or later.
+#[inline]
+fn add_runs(
+    runs: impl Iterator<Item = FkpRun>,
+    page: &[u8],
+    number: u32,
+    is_idle: Option<Idle>,
+    reached: &mut Fc,
+    entries: &mut Vec<Entry>,
+) -> bool {
+    let (mut end, mut is_in_order) = (*reached, true);
+    let runs = runs.inspect(|run| is_in_order &= std::mem::replace(&mut end, run.fcs.end) <= run.fcs.start);
+    let entry = |FkpRun { fcs, properties }| Entry {
+        start: fcs.start,
+        end: fcs.end,
+        page: number,
+        properties: (properties.start as u16, properties.end as u16),
+    };
+    match is_idle {
+        None => runs.for_each(|run| entries.push(entry(run))),
+        Some(is_idle) => {
+            // By its place in the page, which runs with equal lists share.
+            let mut known = [None; PAGE_SIZE / size_of::<u16>() + 1];
+            let matters = |FkpRun { properties, .. }: &FkpRun| {
+                !*known[properties.start / size_of::<u16>()].get_or_insert_with(|| is_idle(&page[properties.clone()]))
+            };
+            runs.filter(matters).for_each(|run| entries.push(entry(run)));
+        }
+    }
+    *reached = end;
+    is_in_order
 }
 
 /// The property lists of a page of Word 6 as Word 97 has them, with the entries pointed at those.

@@ -23,10 +23,15 @@ pub(super) fn until_control(bytes: &[u8], width: u32) -> (&[u8], Option<u8>) {
 /// The index of the first match, or the length. Whole blocks are tested without a branch, so that they vectorise.
 #[inline]
 fn position<T>(items: &[T], matches: impl Fn(&T) -> bool) -> usize {
-    const BLOCK: usize = 16;
-    let has_none = |block: &&[T; BLOCK]| !block.iter().fold(false, |any, item| any | matches(item));
-    let clean = BLOCK * items.as_chunks().0.iter().take_while(has_none).count();
-    items[clean..].iter().position(&matches).map_or(items.len(), |index| clean + index)
+    const BLOCK: usize = size_of::<u128>();
+    let (blocks, rest) = items.as_chunks::<BLOCK>();
+    for (index, block) in blocks.iter().enumerate() {
+        if block.iter().fold(false, |any, item| any | matches(item)) {
+            let found = u128::from_le_bytes(std::array::from_fn(|at| u8::from(matches(&block[at])).wrapping_neg()));
+            return index * BLOCK + (found.trailing_zeros() / u8::BITS) as usize;
+        }
+    }
+    blocks.len() * BLOCK + rest.iter().position(&matches).unwrap_or(rest.len())
 }
 
 /// Decodes text into a buffer that it reuses.

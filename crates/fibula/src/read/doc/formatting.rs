@@ -171,26 +171,27 @@ impl<'a> Formatting<'a> {
         pap
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
         match (chpx, piece, self.plain_chps.get(usize::from(paragraph_style.0))) {
             ([], [], Some(Some(chp))) => chp.clone(),
-            ([], [], Some(None)) => {
-                let chp = self.plain_character(paragraph_style);
-                self.plain_chps[usize::from(paragraph_style.0)].insert(chp).clone()
-            }
+            ([], [], Some(None)) => self.plain_character(paragraph_style),
             _ => self.stored_character(chpx, piece, paragraph_style),
         }
     }
 
+    #[inline(never)]
     fn plain_character(&mut self, paragraph_style: StyleId) -> Rc<Chp> {
-        if self.streams.word6.is_some() {
-            return self.gathered_character(&[], &[], paragraph_style);
-        }
-        let is_special = self.sheet.paragraph_switches(paragraph_style).has(Toggle::Special);
-        Rc::new(Chp::plain(self.characters.unset.clone(), is_special))
+        let chp = if self.streams.word6.is_some() {
+            self.gathered_character(&[], &[], paragraph_style)
+        } else {
+            let is_special = self.sheet.paragraph_switches(paragraph_style).has(Toggle::Special);
+            Rc::new(Chp::plain(self.characters.unset.clone(), is_special))
+        };
+        self.plain_chps[usize::from(paragraph_style.0)].insert(chp).clone()
     }
 
+    #[inline(never)]
     fn stored_character(&mut self, chpx: &[u8], piece: &[u8], paragraph_style: StyleId) -> Rc<Chp> {
         if !piece.is_empty() {
             return self.gathered_character(chpx, piece, paragraph_style);
@@ -350,6 +351,7 @@ pub(super) fn decode<G: Group>(mut state: G, grpprl: &[u8], place: &str, warning
     state
 }
 
+#[inline]
 fn whole_prls<'b>(grpprl: &'b [u8], place: &str, warnings: &Warnings) -> impl Iterator<Item = Prl<'b>> {
     sprm::prls(grpprl).filter_map(move |prl| warnings.optional(prl, place, COST))
 }
@@ -358,11 +360,10 @@ fn counts_for<G: Group>(prl: &Prl) -> bool {
     prl.is_in(G::SGC) && !G::ignores(prl.opcode)
 }
 
+#[inline]
 fn leads_to_data(prl: Prl, index: usize) -> bool {
-    match ParagraphSprm::from_opcode(prl.opcode) {
-        Some(ParagraphSprm::PHugePapx | ParagraphSprm::PHugePapx97) => index == 0,
-        sprm => sprm == Some(ParagraphSprm::PTableProps),
-    }
+    let is = |sprm: ParagraphSprm| prl.opcode == sprm as u16;
+    is(ParagraphSprm::PTableProps) || (index == 0 && (is(ParagraphSprm::PHugePapx) || is(ParagraphSprm::PHugePapx97)))
 }
 
 /// Makes equal formats one. They are large, so each is hashed only once, and the rare one that collides stays apart.

@@ -3,7 +3,7 @@
 use super::pieces::Pieces;
 use crate::base::symbol::SymbolFont;
 use crate::base::{Cursor, Warnings};
-use crate::format::sprm::{self, CharacterSprm, Group, ParagraphSprm, Prl, Sgc, TableSprm};
+use crate::format::sprm::{self, CharacterSprm, Group, ParagraphSprm, PictureSprm, Prl, TableSprm};
 use crate::model::{CharFormat, Font, FontId, Styles};
 use crate::read::Scope;
 
@@ -42,12 +42,13 @@ static CLASSES: [u8; IDENTITY as usize + 1] = {
     class!(MARKDOWN ParagraphSprm: PDxaLeft PDxaLeft80 PDxaLeft1 PDxaLeft180 PNest PNest80 PFBiDi PDxaRight80);
     class!(TEXT TableSprm: TDefTable TInsert TDelete TDxaCol TDxaLeft TDxaGapHalf TMerge TSplit TVertMerge
         TTableHeader TFBiDi TFBiDi90 TPc TDxaAbs TDyaAbs TIstd TTlp TCHorzBands TCVertBands TCnf);
+    class!(TEXT PictureSprm: PicScale);
     classes
 };
 
+#[inline]
 fn class(prl: &Prl) -> u8 {
-    // Those of a picture stand among the sprms of its character.
-    if prl.is_in(Sgc::Picture) { TEXT } else { CLASSES[usize::from(prl.opcode & IDENTITY)] }
+    CLASSES[usize::from(prl.opcode & IDENTITY)]
 }
 
 /// The classes of sprms that are kept.
@@ -68,7 +69,7 @@ impl Sieve {
 
     #[inline]
     pub fn keeps(self, prl: &Prl) -> bool {
-        self == Self::KEEP_ALL || class(prl) & self.0 != 0
+        class(prl) & self.0 != 0
     }
 
     /// Applies the sprms that it keeps to a state, with a warning if one is damaged.

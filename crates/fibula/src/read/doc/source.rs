@@ -60,19 +60,20 @@ impl<'a> Source<'a> {
         let papx_kind = if streams.word6.is_some() { FkpKind::Word6Papx } else { FkpKind::Papx };
         let pieces = Pieces::read(streams, limits, warnings)?;
         let run_sieve = RunSieve::new(scope, &sheet.styles, fonts, &pieces);
+        let is_idle = (scope != Scope::Everything).then_some(|chpx: &[u8]| run_sieve.of(chpx).1);
         Ok(Self {
             streams,
             limits,
             warnings,
             scope,
             pieces,
-            character_runs: BinTable::read(streams, FkpKind::Chpx, &|chpx| run_sieve.of(chpx).1, warnings),
-            paragraph_runs: BinTable::read(streams, papx_kind, &|_| false, warnings),
+            character_runs: BinTable::read(streams, FkpKind::Chpx, is_idle.as_ref().map(|it| it as _), warnings),
+            paragraph_runs: BinTable::read(streams, papx_kind, None, warnings),
             formatting: RefCell::new(Formatting::new(streams, sheet, limits, warnings).sieving(scope, run_sieve)),
             last_paragraph: RefCell::default(),
             has_list_field: Cell::new(false),
-            anchors: Anchors::read(streams, warnings),
-            drawings: Drawings::new(streams, limits, warnings),
+            anchors: Anchors::read(streams, scope, warnings),
+            drawings: Drawings::new(streams, scope, limits, warnings),
             body_text_boxes: TextBoxes::read(streams, Part::TextBoxes, Pair::PlcftxbxTxt, warnings),
             header_text_boxes: TextBoxes::read(streams, Part::HeaderTextBoxes, Pair::PlcfHdrtxbxTxt, warnings),
             lost_a_drawing: Cell::new(false),

@@ -121,6 +121,49 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         let last_piece = source.pieces.at(text.end);
         let pap = source.paragraph_at(last_piece, text.end);
         let style = pap.format.style.unwrap_or(StyleId::NORMAL);
+        let (runs, mark) = match last_piece.and_then(|piece| self.uniform(piece, text.clone(), style)) {
+            Some(uniform) => {
+                source.spend(text.end.since(text.start) as usize + uniform.0.len() * RUN_COST)?;
+                uniform
+            }
+            None => self.varied(text, has_mark, style)?,
+        };
+        source.spend(PARAGRAPH_COST)?;
+        let paragraph = Paragraph { format: pap.format.clone(), mark, runs };
+        self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth as usize, pap, ends_cell });
+        Ok(())
+    }
+
+    /// The runs and the mark of a paragraph that is all plain text in one format, as most are.
+    #[inline]
+    fn uniform(&mut self, piece: &Piece, text: Range<Cp>, style: StyleId) -> Option<(Vec<Run>, Arc<CharFormat>)> {
+        let source = self.source;
+        let has_anchor = source.anchors.get(self.next_anchor).is_some_and(|(at, _)| at <= text.end);
+        if has_anchor || text.start < piece.cps.start || self.plain_until < text.end {
+            return None;
+        }
+        let (chpx, run_end) = source.character_runs.at(piece.fc(text.start));
+        if run_end <= piece.fc(text.end) {
+            return None;
+        }
+        let chp = source.formatting.borrow_mut().character(chpx, &piece.grpprl, style);
+        if chp.is_special || chp.is_sdt_hidden {
+            return None;
+        }
+        let mut runs = Vec::new();
+        if !text.is_empty()
+            && let text = self.decoder.decode(piece.bytes(text), piece.width, chp.codepage)
+            && !text.is_empty()
+        {
+            runs = vec![Run { format: chp.format.clone(), content: Content::Text(text.into()) }];
+        }
+        Some((runs, chp.format.clone()))
+    }
+
+    /// The runs and the mark of any paragraph.
+    #[inline(never)]
+    fn varied(&mut self, text: Range<Cp>, has_mark: bool, style: StyleId) -> Result<(Vec<Run>, Arc<CharFormat>)> {
+        let source = self.source;
         for piece in source.pieces.from(text.start).iter().take_while(|piece| piece.cps.start < text.end) {
             let cps = text.start.max(piece.cps.start)..text.end.min(piece.cps.end);
             source.spend(cps.end.since(cps.start) as usize)?;
@@ -128,18 +171,13 @@ impl<'s, 'a> StoryReader<'s, 'a> {
             self.piece(piece, cps, style)?;
             source.spend(self.runs.len().saturating_sub(runs_before) * RUN_COST)?;
         }
-        source.spend(PARAGRAPH_COST)?;
-        let mark = source.character_at(last_piece, text.end, style);
+        let mark = source.character_at(source.pieces.at(text.end), text.end, style);
         while let Some(reference) = self.anchors_through(if has_mark { text.end } else { text.end.minus(1) }) {
             self.reference(reference, &mark, None)?;
         }
         let mut runs = Vec::with_capacity(self.runs.len());
-        if !self.runs.is_empty() {
-            runs.append(&mut self.runs);
-        }
-        let paragraph = Paragraph { format: pap.format.clone(), mark: mark.format.clone(), runs };
-        self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth as usize, pap, ends_cell });
-        Ok(())
+        runs.append(&mut self.runs);
+        Ok((runs, mark.format.clone()))
     }
 
     fn piece(&mut self, piece: &Piece, cps: Range<Cp>, style: StyleId) -> Result<()> {

@@ -24,6 +24,7 @@ use crate::format::plc::Plc;
 use crate::format::streams::Streams;
 use crate::format::{Cp, Pair};
 use crate::model::{Block, Drawing, Floating, Shape, ShapeWrap, Vocabulary};
+use crate::read::Scope;
 
 /// What ties a shape to its story.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ type StoryReader<'a> = dyn FnMut(TextBoxLink) -> Vec<Block> + 'a;
 
 pub(super) struct Drawings<'a> {
     streams: &'a Streams,
+    scope: Scope,
     limits: &'a Limits,
     warnings: &'a Warnings,
     content: OnceCell<OfficeArtContent>,
@@ -52,10 +54,11 @@ pub(super) struct Drawings<'a> {
 }
 
 impl<'a> Drawings<'a> {
-    pub(super) fn new(streams: &'a Streams, limits: &'a Limits, warnings: &'a Warnings) -> Self {
+    pub(super) fn new(streams: &'a Streams, scope: Scope, limits: &'a Limits, warnings: &'a Warnings) -> Self {
         let input_size = streams.word_document.len() + streams.table.len() + streams.data.len();
         Self {
             streams,
+            scope,
             limits,
             warnings,
             content: OnceCell::new(),

@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::{Drawings, StoryReader, TextBoxLink};
 use crate::base::{Cursor, Parse, Result};
 use crate::format::escher::fopt;
+use crate::format::escher::fopt::Fopte;
 use crate::format::escher::properties::{Blips, ShapeProperties};
 use crate::format::escher::record::{self, Fsp, Record};
 use crate::model::{Block, Content, EmbeddedObject, Rectangle, Shape, Vocabulary};
+use crate::read::Scope;
 
 pub struct ShapeReader<'r, 'a> {
     pub drawings: &'r Drawings<'a>,
@@ -51,7 +53,14 @@ impl ShapeReader<'_, '_> {
 
     fn add(&mut self, record: &Record, read: &mut ShapeProperties) -> Parse<()> {
         let start = || record.body.get_up_to(0, size_of::<Rectangle>());
-        let mut table = |index| fopt::parse(record, |property| read.apply(property, index, self.blips));
+        let is_wanted = |property: &Fopte| self.drawings.scope == Scope::Everything || !fopt::is_array(property.opid);
+        let mut table = |index| {
+            fopt::parse(record, |property| {
+                if property.complex.is_none() || is_wanted(&property) {
+                    read.apply(property, index, self.blips);
+                }
+            })
+        };
         match record.rec_type {
             record::FOPT => table(0)?,
             record::SECONDARY_FOPT => table(1)?,

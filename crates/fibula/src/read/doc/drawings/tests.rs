@@ -83,7 +83,7 @@ fn document(shapes: &[&[u8]], spa_flags: u16) -> Streams {
 
 fn with_warnings<T>(streams: &Streams, read: impl FnOnce(&Drawings) -> T) -> (T, Vec<String>) {
     let warnings = Warnings::default();
-    let result = read(&Drawings::new(streams, &Limits::default(), &warnings));
+    let result = read(&Drawings::new(streams, crate::read::Scope::Everything, &Limits::default(), &warnings));
     (result, warnings.into_vec().iter().map(ToString::to_string).collect())
 }
 

@@ -28,18 +28,17 @@ impl FkpKind {
 
     /// Where in the page the property list at this word offset is.
     #[inline]
-    fn properties(self, page: &[u8], word_offset: u8) -> Parse<Range<usize>> {
-        if word_offset == 0 {
-            return Ok(0..0);
-        }
-        let mut cursor = Cursor::at(page, 2 * usize::from(word_offset))?;
-        let size = match (self, usize::from(cursor.u8()?)) {
-            (Self::Chpx, bytes) => bytes,
-            (Self::Word6Papx, words) => 2 * words,
-            (Self::Papx, 0) => 2 * usize::from(cursor.u8()?),
-            (Self::Papx, words) => 2 * words - 1,
+    fn properties(self, page: &[u8], word_offset: u8) -> Range<usize> {
+        let start = 2 * usize::from(word_offset);
+        let (start, size) = match (self, page.get(start..).unwrap_or_default()) {
+            _ if word_offset == 0 => return 0..0,
+            (Self::Chpx, &[bytes, ..]) => (start + 1, usize::from(bytes)),
+            (Self::Word6Papx, &[words, ..]) => (start + 1, 2 * usize::from(words)),
+            (Self::Papx, &[0, words, ..]) => (start + 2, 2 * usize::from(words)),
+            (Self::Papx, &[words @ 1..=u8::MAX, ..]) => (start + 1, 2 * usize::from(words) - 1),
+            _ => return 0..0,
         };
-        Ok(cursor.position()..cursor.position() + size.min(cursor.rest().len()))
+        start..page.len().min(start + size)
     }
 }
 
@@ -66,7 +65,7 @@ pub fn runs(page: &[u8], kind: FkpKind) -> Parse<impl Iterator<Item = FkpRun>> {
     let bounds = bounds.as_chunks().0.array_windows();
     Ok(bounds.zip(entries.chunks_exact(kind.entry_size())).map(move |(&[start, end], entry)| FkpRun {
         fcs: Fc(u32::from_le_bytes(start))..Fc(u32::from_le_bytes(end)),
-        properties: kind.properties(page, entry[0]).unwrap_or_default(),
+        properties: kind.properties(page, entry[0]),
     }))
 }
 

@@ -36,7 +36,7 @@ impl<'a> Prl<'a> {
         bits(self.opcode, SGC) == sgc as u16
     }
 
-    #[inline]
+    #[inline(always)]
     fn parse(bytes: &'a [u8]) -> Parse<Self> {
         let mut cursor = Cursor::new(bytes);
         let opcode = cursor.u16()?;
@@ -63,6 +63,7 @@ pub fn operand_size(opcode: u16, rest: &[u8]) -> Parse<usize> {
     }
 }
 
+#[inline]
 fn variable_size(opcode: u16, cursor: &mut Cursor) -> Parse<usize> {
     if opcode == TableSprm::TDefTable as u16 {
         return Ok(cursor.u16()?.saturating_sub(1).into());
@@ -75,21 +76,29 @@ fn variable_size(opcode: u16, cursor: &mut Cursor) -> Parse<usize> {
 
 /// The Prls in order. One that is cut short is an error, and the last item. Padding at the end is skipped.
 #[inline]
-pub fn prls(mut grpprl: &[u8]) -> impl Iterator<Item = Parse<Prl<'_>>> {
-    std::iter::from_fn(move || {
+pub fn prls(grpprl: &[u8]) -> impl Iterator<Item = Parse<Prl<'_>>> {
+    Prls(grpprl)
+}
+
+struct Prls<'a>(&'a [u8]);
+
+impl<'a> Iterator for Prls<'a> {
+    type Item = Parse<Prl<'a>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let opcode = u16::from_le_bytes(*self.0.first_chunk()?);
         // Most have a fixed size, and are whole.
-        if let [low, high, ..] = *grpprl
-            && let opcode = u16::from_le_bytes([low, high])
-            && let size @ 1.. = OPERAND_SIZES[usize::from(bits(opcode, SPRA))]
-            && let Some(bytes) = grpprl.split_off(..size_of::<u16>() + usize::from(size))
+        if let size @ 1.. = OPERAND_SIZES[usize::from(bits(opcode, SPRA))]
+            && let Some(bytes) = self.0.split_off(..size_of::<u16>() + usize::from(size))
         {
             return Some(Ok(Prl { opcode, operand: &bytes[size_of::<u16>()..], bytes }));
         }
-        if matches!(grpprl, [] | [_] | [0, 0]) {
+        if self.0 == [0, 0] {
             return None;
         }
-        let prl = Prl::parse(grpprl);
-        grpprl = prl.map_or(&[], |prl| &grpprl[prl.bytes.len()..]);
+        let prl = Prl::parse(self.0);
+        self.0 = prl.map_or(&[], |prl| &self.0[prl.bytes.len()..]);
         Some(prl)
-    })
+    }
 }

@@ -141,7 +141,7 @@ impl<'a> Source<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn lists_at<'s>(runs: &'s BinTable, piece: Option<&'s Piece>, cp: Cp) -> (&'s [u8], &'s [u8]) {
     piece.map_or_else(Default::default, |piece| (runs.at(piece.fc(cp)).0, piece.grpprl.as_ref()))
 }

@@ -30,8 +30,18 @@ fn fixture(name: &str) -> Vec<u8> {
     fs::read(repository().join(format!("crates/fibula/tests/fixtures/{name}.doc"))).unwrap()
 }
 
-/// A document that reads with a warning: its summary stream has lost its byte-order mark.
+/// A document that reads with a warning: the names of its bookmarks lie outside their stream.
 fn blemished() -> Vec<u8> {
+    const W_IDENT: [u8; 2] = 0xA5EC_u16.to_le_bytes();
+    const FC_STTBF_BKMK: usize = 0x142;
+    let mut bytes = fixture("review");
+    let fib = bytes.chunks(64).position(|sector| sector.starts_with(&W_IDENT)).unwrap() * 64;
+    bytes[fib + FC_STTBF_BKMK..][..size_of::<[u32; 2]>()].fill(0x11);
+    bytes
+}
+
+/// A document whose summary stream has lost its byte-order mark, which costs its text nothing.
+fn with_damaged_summary() -> Vec<u8> {
     const BYTE_ORDER: [u8; 4] = [0xFE, 0xFF, 0, 0];
     const SUMMARY_ID: [u8; 4] = 0xF29F_85E0_u32.to_le_bytes();
     let mut bytes = fixture("review");

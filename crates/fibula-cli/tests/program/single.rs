@@ -122,6 +122,14 @@ fn strict_turns_a_warning_into_a_failure_without_output() {
 }
 
 #[test]
+fn strict_also_finds_damage_that_the_output_does_not_need() {
+    let folder = Folder::with(&[]);
+    folder.put("a.doc", crate::with_damaged_summary());
+    assert_eq!(folder.ok("a.doc"), REVIEW_TEXT);
+    assert_eq!(folder.run("convert a.doc --strict").status, 1);
+}
+
+#[test]
 fn an_input_is_replaced_when_o_names_it() {
     let folder = Folder::with(&[("a.txt", "review")]);
     folder.ok("convert a.txt -o a.txt");

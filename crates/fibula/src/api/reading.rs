@@ -176,7 +176,7 @@ impl ReadOptions {
         let warnings = Warnings::default();
         let options = self.internal();
         let input_size = bytes.len();
-        let (model, input_format) = match crate::read::read_part(&bytes, scope, &options) {
+        let (model, input_format) = match crate::read::read_part(&bytes, scope, &options)? {
             Some(model) => (model, InputFormat::Word97),
             None => crate::read::read(bytes.clone(), &options, &warnings)?,
         };

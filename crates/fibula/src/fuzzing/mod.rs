@@ -44,8 +44,26 @@ pub fn file(input: &[u8]) {
     _ = options.info(input).map(|info| info.to_string());
     _ = options.dump(input, None).map(|dump| dump.to_string());
     _ = options.check(input);
+    compare_prepared(input);
     if let Ok(document) = options.read(input) {
         convert(document);
+    }
+}
+
+/// What is read for one output has to give the same as the whole document, unless that is damaged.
+fn compare_prepared(input: &[u8]) {
+    if !input.starts_with(&crate::container::SIGNATURE) {
+        return;
+    }
+    let whole = crate::read(input).ok().filter(|document| document.warnings().is_empty());
+    let other = WriteOptions::new().changes(Changes::Reject).hidden(true).comments(true);
+    for (format, options) in [(Format::Text, WriteOptions::new()), (Format::Markdown, other)] {
+        let (mut prepared, mut expected) = (Vec::new(), Vec::new());
+        let outcome =
+            ReadOptions::new().prepare(input.to_vec(), format, &options).and_then(|it| it.write(&mut prepared));
+        if outcome.is_ok() && whole.as_ref().is_some_and(|whole| whole.write(format, &options, &mut expected).is_ok()) {
+            assert_eq!(String::from_utf8(prepared), String::from_utf8(expected));
+        }
     }
 }
 

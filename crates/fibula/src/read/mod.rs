@@ -51,18 +51,19 @@ pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Docu
 }
 
 /// What `scope` needs of a sound, unencrypted Word 97 file. Any other is for [`read`], which can repair and report.
-pub fn read_part(file: &Bytes, scope: Scope, options: &Options) -> Option<Document> {
-    if scope == Scope::Everything || options.embedded_depth > 0 || check_size(file, &options.limits).is_err() {
-        return None;
+pub fn read_part(file: &Bytes, scope: Scope, options: &Options) -> Result<Option<Document>> {
+    check_size(file, &options.limits)?;
+    if scope == Scope::Everything || options.embedded_depth > 0 {
+        return Ok(None);
     }
     let warnings = Warnings::default();
-    let mut root = container::open(file, &options.limits, &warnings).ok()?;
-    if sniff_storage(&root) != StorageKind::Word {
-        return None;
+    let root = container::open(file, &options.limits, &warnings).ok();
+    let root = root.filter(|root| sniff_storage(root) == StorageKind::Word);
+    let Some(streams) = root.and_then(|root| doc::open_word_97(root, options, &warnings)) else { return Ok(None) };
+    match doc::read_part(&streams, scope, &options.limits, &warnings) {
+        Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+        outcome => Ok(outcome.ok().filter(|_| warnings.is_empty())),
     }
-    root.sort();
-    let streams = doc::open_word_97(root, options, &warnings)?;
-    doc::read_part(&streams, scope, &options.limits, &warnings).ok().filter(|_| warnings.is_empty())
 }
 
 fn check_size(file: &[u8], limits: &Limits) -> Result<()> {

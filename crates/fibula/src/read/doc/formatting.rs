@@ -3,18 +3,18 @@
 //! A list is first gathered into one buffer: with its piece's sprms, with what it keeps in the Data stream, and without
 //! the sprms that change nothing. That buffer is the key of the cache, and what is decoded on a miss.
 
+mod pool;
 mod recent;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
-use std::collections::hash_map::Entry;
-use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use self::pool::Pool;
 use self::recent::Recent;
 use super::sieve::{RunSieve, Sieve};
 use super::styles::StyleSheet;
@@ -26,7 +26,7 @@ use crate::format::sprm::{
 };
 use crate::format::streams::Streams;
 use crate::model::{
-    BreakClear, CellFormat, CharFormat, FontId, Layer, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
+    BreakClear, CellFormat, CharFormat, FontId, ParaFormat, RowFormat, SectionFormat, StyleId, StyleKind, Styles,
 };
 use crate::read::Scope;
 
@@ -65,23 +65,6 @@ pub(super) struct Chp {
     pub break_clear: BreakClear,
     pub is_sdt_hidden: bool,
     pub picture: Option<Box<PictureChanges>>,
-}
-
-impl Chp {
-    fn plain(format: Arc<CharFormat>, is_special: bool) -> Self {
-        Self {
-            format,
-            codepage: None,
-            is_special,
-            pic_location: None,
-            is_data: false,
-            is_ole: false,
-            symbol: None,
-            break_clear: BreakClear::None,
-            is_sdt_hidden: false,
-            picture: None,
-        }
-    }
 }
 
 pub(super) struct Formatting<'a> {
@@ -186,7 +169,7 @@ impl<'a> Formatting<'a> {
             self.gathered_character(&[], &[], paragraph_style)
         } else {
             let is_special = self.sheet.paragraph_switches(paragraph_style).has(Toggle::Special);
-            Rc::new(Chp::plain(self.characters.unset.clone(), is_special))
+            Rc::new(Chp { format: self.characters.unset.clone(), is_special, ..Chp::default() })
         };
         self.plain_chps[usize::from(paragraph_style.0)].insert(chp).clone()
     }
@@ -364,25 +347,4 @@ fn counts_for<G: Group>(prl: &Prl) -> bool {
 fn leads_to_data(prl: Prl, index: usize) -> bool {
     let is = |sprm: ParagraphSprm| prl.opcode == sprm as u16;
     is(ParagraphSprm::PTableProps) || (index == 0 && (is(ParagraphSprm::PHugePapx) || is(ParagraphSprm::PHugePapx97)))
-}
-
-/// Makes equal formats one. They are large, so each is hashed only once, and the rare one that collides stays apart.
-#[derive(Default)]
-struct Pool<T> {
-    by_hash: FxHashMap<u64, Arc<T>>,
-    /// The commonest by far, which saves hashing.
-    unset: Arc<T>,
-}
-
-impl<T: Eq + Hash + Layer> Pool<T> {
-    fn share(&mut self, format: T) -> Arc<T> {
-        if format.is_unset() {
-            return self.unset.clone();
-        }
-        match self.by_hash.entry(FxBuildHasher.hash_one(&format)) {
-            Entry::Occupied(shared) if **shared.get() == format => shared.get().clone(),
-            Entry::Occupied(_) => Arc::new(format),
-            Entry::Vacant(place) => place.insert(Arc::new(format)).clone(),
-        }
-    }
 }

@@ -99,7 +99,8 @@ pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnin
 }
 
 /// `None` for a file that is older or encrypted, or whose header is damaged.
-pub(super) fn open_word_97(root: Storage, options: &Options, warnings: &Warnings) -> Option<Streams> {
+pub(super) fn open_word_97(mut root: Storage, options: &Options, warnings: &Warnings) -> Option<Streams> {
+    root.sort();
     let base = FibBase::parse(&mut Cursor::new(&root.stream(WORD_DOCUMENT)?.get_up_to(0, LARGEST_FIB))).ok()?;
     (base.n_fib >= FibBase::FIRST_WORD_97).then(|| open_streams(root, options, warnings).ok())?
 }

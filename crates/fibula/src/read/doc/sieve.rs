@@ -1,5 +1,8 @@
 //! Which sprms bear on a [`Scope`]. Without the others most runs look alike, so there are far fewer to read and show.
 
+#[cfg(test)]
+mod tests;
+
 use super::pieces::Pieces;
 use crate::base::symbol::SymbolFont;
 use crate::base::{Cursor, Warnings};

@@ -1,7 +1,5 @@
 //! Styles, fonts, lists and formatting from labelled bytes.
 
-use crate::read::Scope;
-use crate::read::doc::sieve::Sieve;
 use std::sync::Arc;
 
 use super::Formatting;
@@ -12,6 +10,8 @@ use crate::format::sprm::tests::*;
 use crate::format::streams::Streams;
 use crate::format::{Fc, Pair};
 use crate::model::*;
+use crate::read::Scope;
+use crate::read::doc::sieve::Sieve;
 use crate::read::doc::{lists, styles};
 
 const USER: u16 = 0x0FFE;

@@ -1,10 +1,11 @@
 //! Times reading and each output, on the files in the folder `FIBULA_CORPUS` or else on a generated report.
 
 use std::hint::black_box;
+use std::sync::Arc;
 use std::{env, fs, io};
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use fibula::{Builder, Document, Format, RichText, WriteOptions};
+use fibula::{Builder, Document, Format, ReadOptions, RichText, WriteOptions};
 
 const CHAPTERS: usize = 200;
 
@@ -27,14 +28,18 @@ fn files() -> Vec<Vec<u8>> {
 }
 
 fn stages(criterion: &mut Criterion) {
-    let files = files();
+    let files: Vec<Arc<[u8]>> = files().into_iter().map(Arc::from).collect();
     let mut group = criterion.benchmark_group("stages");
     group.sample_size(10).throughput(Throughput::Bytes(files.iter().map(|file| file.len() as u64).sum()));
-    group.bench_function("read", |bencher| {
-        bencher.iter(|| files.iter().for_each(|file| drop(black_box(fibula::read(file)))));
-    });
-    let documents: Vec<Document> = files.iter().flat_map(|file| fibula::read(file)).collect();
+    let read = |file: &Arc<[u8]>| drop(black_box(ReadOptions::new().read_owned(file.clone())));
+    group.bench_function("read", |bencher| bencher.iter(|| files.iter().for_each(read)));
     let options = WriteOptions::new();
+    for format in [Format::Text, Format::Markdown] {
+        let prepare = |file: &Arc<[u8]>| drop(black_box(ReadOptions::new().prepare(file.clone(), format, &options)));
+        let name = format!("read for {}", format.extension());
+        group.bench_function(name, |bencher| bencher.iter(|| files.iter().for_each(prepare)));
+    }
+    let documents: Vec<Document> = files.iter().flat_map(|file| fibula::read(file)).collect();
     for format in [Format::Text, Format::Markdown, Format::Html, Format::Json, Format::Docx, Format::Doc] {
         let write = |document: &Document| drop(black_box(document.write(format, &options, io::sink())));
         group.bench_function(format.extension(), |bencher| bencher.iter(|| documents.iter().for_each(write)));

@@ -130,7 +130,7 @@ impl<'s, 'a> StoryReader<'s, 'a> {
         };
         source.spend(PARAGRAPH_COST)?;
         let paragraph = Paragraph { format: pap.format.clone(), mark, runs };
-        self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth as usize, pap, ends_cell });
+        self.paragraphs.push(FlatParagraph { paragraph, depth: pap.depth, pap, ends_cell });
         Ok(())
     }
 

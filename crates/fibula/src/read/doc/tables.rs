@@ -16,7 +16,7 @@ const UNDEFINED_CELL_WIDTH: Twips = 1440;
 pub(super) struct FlatParagraph {
     pub paragraph: Paragraph,
     pub pap: Rc<Pap>,
-    pub depth: usize,
+    pub depth: u32,
     /// Whether its mark is the cell mark character, which also ends the rows of outermost tables.
     pub ends_cell: bool,
 }
@@ -42,10 +42,11 @@ pub(super) fn assemble(mut paragraphs: Vec<FlatParagraph>, limits: &Limits) -> R
     let mut story = Vec::with_capacity(paragraphs.iter().filter(|flat| flat.depth == 0).count());
     let mut levels: Vec<Level> = Vec::new();
     for flat in releasing(paragraphs) {
-        if levels.len() != flat.depth {
-            limits.check_nesting("tables", flat.depth)?;
-            close_levels(&mut levels, flat.depth, &mut story);
-            levels.resize_with(flat.depth, Level::default);
+        let depth = flat.depth as usize;
+        if levels.len() != depth {
+            limits.check_nesting("tables", depth)?;
+            close_levels(&mut levels, depth, &mut story);
+            levels.resize_with(depth, Level::default);
         }
         match levels.last_mut() {
             None => story.push(Block::Paragraph(flat.paragraph)),
@@ -85,11 +86,11 @@ fn releasing<T>(mut items: Vec<T>) -> impl Iterator<Item = T> {
 
 /// A paragraph that is beyond the limit with no table around it has a damaged depth, and stays with its neighbour.
 pub(super) fn mend_depths(paragraphs: &mut [FlatParagraph], limits: &Limits, warnings: &Warnings) {
-    let is_too_deep = |depth: usize| limits.check_nesting("tables", depth).is_err();
+    let is_too_deep = |depth: u32| limits.check_nesting("tables", depth as usize).is_err();
     if !paragraphs.iter().any(|flat| is_too_deep(flat.depth)) {
         return;
     }
-    let depths: FxHashSet<usize> = paragraphs.iter().map(|flat| flat.depth).collect();
+    let depths: FxHashSet<u32> = paragraphs.iter().map(|flat| flat.depth).collect();
     if !depths.contains(&1) {
         return;
     }

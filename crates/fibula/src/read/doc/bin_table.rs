@@ -12,6 +12,7 @@ use crate::format::streams::Streams;
 use crate::format::{Fc, Pair, word6};
 
 const USUAL_RUNS_IN_PAGE: usize = 32;
+const FEWEST_TO_JOIN: usize = 256;
 
 /// Says of a property list that it changes nothing of interest.
 type Idle<'f> = &'f dyn Fn(&[u8]) -> bool;
@@ -27,6 +28,8 @@ struct Entry {
 pub(super) struct BinTable<'a> {
     pages: Vec<Cow<'a, [u8]>>,
     entries: Vec<Entry>,
+    /// As stored, before any were joined.
+    pub run_count: usize,
     /// Text is mostly read in the order of the stream, so the last entry found saves a search.
     last_found: Cell<usize>,
 }
@@ -34,7 +37,8 @@ pub(super) struct BinTable<'a> {
 impl<'a> BinTable<'a> {
     /// A run whose list `is_idle` may be left out, as if it had none.
     pub fn read(streams: &'a Streams, kind: FkpKind, is_idle: Option<Idle>, warnings: &Warnings) -> Self {
-        if let (table, true) = Self::read_pages(streams, kind, is_idle, warnings) {
+        if let (mut table, true) = Self::read_pages(streams, kind, is_idle, warnings) {
+            table.join_alike();
             return table;
         }
         let (mut table, _) = Self::read_pages(streams, kind, None, warnings);
@@ -55,7 +59,7 @@ impl<'a> BinTable<'a> {
         let offsets = warnings.optional(streams.structure(pair).and_then(fkp::page_offsets), place, cost);
         let most_pages = offsets.as_ref().map_or(0, Vec::len).min(streams.word_document.len() / PAGE_SIZE);
         let (pages, entries) = (Vec::with_capacity(most_pages), Vec::with_capacity(most_pages * USUAL_RUNS_IN_PAGE));
-        let mut table = Self { pages, entries, last_found: Cell::new(0) };
+        let mut table = Self { pages, entries, run_count: 0, last_found: Cell::new(0) };
         let (mut reached, mut is_in_order) = (Fc(0), true);
         let mut seen = FxHashSet::with_capacity_and_hasher(most_pages, Default::default());
         for offset in offsets.into_iter().flatten().filter(|&offset| seen.insert(offset)) {
@@ -73,7 +77,21 @@ impl<'a> BinTable<'a> {
             });
             warnings.optional(added, place, cost);
         }
+        table.run_count = table.entries.len();
         (table, is_in_order)
+    }
+
+    /// Saves memory in a large file, where many paragraphs in a row share a list.
+    fn join_alike(&mut self) {
+        if self.entries.len() >= FEWEST_TO_JOIN {
+            self.entries.dedup_by(|entry, before| {
+                let is_alike =
+                    (entry.start, entry.page, entry.properties) == (before.end, before.page, before.properties);
+                before.end = if is_alike { entry.end } else { before.end };
+                is_alike
+            });
+            self.entries.shrink_to_fit();
+        }
     }
 
     /// Where runs overlap, the one that starts later wins.
@@ -84,10 +102,6 @@ impl<'a> BinTable<'a> {
             entry.end = entry.end.min(next_start);
             next_start = entry.start;
         }
-    }
-
-    pub fn run_count(&self) -> usize {
-        self.entries.len()
     }
 
     #[inline(never)]

@@ -75,11 +75,12 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
 pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnings: &Warnings) -> Result<Document> {
     let (sheet, fonts) = (styles::read(streams, scope, warnings), styles::fonts(streams, warnings));
     let source = Source::new(streams, &sheet, &fonts, scope, limits, warnings)?;
-    let mut sections = sections::read(&source)?;
+    let sections = sections::read(&source)?;
     let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
     let background = if scope == Scope::Text { None } else { source.drawings.background() };
     let (usage, has_old_lists) = (source.list_usage(), source.has_old_lists());
     drop(source);
+    let mut sections: Vec<_> = sections.into_iter().map(|flat| flat.assemble(limits)).collect::<Result<_>>()?;
     let mut settings = settings::read(streams, scope, warnings);
     settings::share_note_numbering(&mut settings, &mut sections);
     let mut document = Document {

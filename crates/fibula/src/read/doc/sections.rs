@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::anchors::within;
 use super::source::Source;
 use super::story::{self, StoryReader};
-use super::tables;
-use crate::base::Result;
+use super::tables::{self, FlatParagraph};
+use crate::base::{Limits, Result};
 use crate::format::fib::Part;
 use crate::format::plc::Plc;
 use crate::format::sed::Sed;
@@ -18,7 +18,20 @@ const STORIES_IN_GROUP: usize = 6;
 
 type StoryGroup = [Option<Vec<Block>>; STORIES_IN_GROUP];
 
-pub(super) fn read(source: &Source) -> Result<Vec<Section>> {
+/// A section whose body is still a flat list of paragraphs, which come before any blocks that it has.
+pub(super) struct FlatSection(Section, Vec<FlatParagraph>);
+
+impl FlatSection {
+    /// This is when most memory is in use, so the [`Source`] should be gone.
+    pub fn assemble(self, limits: &Limits) -> Result<Section> {
+        let Self(mut section, paragraphs) = self;
+        let after = std::mem::replace(&mut section.blocks, tables::assemble(paragraphs, limits)?);
+        section.blocks.extend(after);
+        Ok(section)
+    }
+}
+
+pub(super) fn read(source: &Source) -> Result<Vec<FlatSection>> {
     let bounds = section_bounds(source);
     let mut reader = StoryReader::new(source, Part::Main, Cp(0));
     let counts: Vec<usize> = bounds.iter().map(|bound| reader.read(bound.cps.clone())).collect::<Result<_>>()?;
@@ -34,13 +47,12 @@ pub(super) fn read(source: &Source) -> Result<Vec<Section>> {
         let sepx = source.warnings.optional(sepx, "page setup", "defaults are used").unwrap_or_default();
         let modifiers = source.pieces.at(cps.end.minus(1)).map_or(&[][..], |piece| &piece.grpprl);
         let format = source.formatting.borrow_mut().section(&sepx, modifiers);
-        let blocks = tables::assemble(body, source.limits)?;
         let [even_header, header, even_footer, footer, first_header, first_footer] = story_group(source, index + 1)?;
         let headers = PageStories { default: header, even: even_header, first: first_header };
         let footers = PageStories { default: footer, even: even_footer, first: first_footer };
-        sections.push(Section { format, headers, footers, blocks });
+        sections.push(FlatSection(Section { format, headers, footers, blocks: Vec::new() }, body));
     }
-    if let Some(last) = sections.last_mut() {
+    if let Some(FlatSection(last, _)) = sections.last_mut() {
         keep_unanchored_text_boxes(source, &mut last.blocks)?;
     }
     Ok(sections)

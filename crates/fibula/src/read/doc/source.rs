@@ -102,7 +102,7 @@ impl<'a> Source<'a> {
 
     /// Of all parts, and roughly.
     pub fn paragraph_count(&self) -> usize {
-        self.paragraph_runs.run_count()
+        self.paragraph_runs.run_count
     }
 
     /// The list levels that the text read so far needs.

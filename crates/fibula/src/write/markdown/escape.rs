@@ -58,7 +58,6 @@ pub fn text(text: &str, context: Context, out: &mut String) {
         let before = text[..at].chars().next_back().or_else(|| out.chars().next_back().filter(|&it| it == ']'));
         if is_markup(bytes[at], before, &text[at + length..], context) {
             out.push_str(&text[written..at]);
-            out.reserve(2 * length);
             for _ in 0..length {
                 out.push('\\');
                 out.push(char::from(bytes[at]));
@@ -70,27 +69,13 @@ pub fn text(text: &str, context: Context, out: &mut String) {
     out.push_str(&text[written..]);
 }
 
-/// Whole blocks are tested without a branch, so that they vectorise.
+/// Whole blocks are tested without a branch.
 fn find_special(bytes: &[u8]) -> Option<usize> {
-    const BLOCK: usize = 16;
-    let may_be_special = |byte: u8| {
-        (byte.wrapping_sub(b'!') <= b'*' - b'!')
-            | (byte == b':')
-            | (byte == b'<')
-            | (byte.wrapping_sub(b'[') <= b'`' - b'[')
-            | (byte == b'|')
-            | (byte == b'~')
-    };
-    let find = |part: &[u8]| part.iter().position(|&byte| SPECIAL[usize::from(byte)]);
-    let (blocks, rest) = bytes.as_chunks::<BLOCK>();
-    for (index, block) in blocks.iter().enumerate() {
-        if block.iter().fold(false, |any, &byte| any | may_be_special(byte))
-            && let Some(at) = find(block)
-        {
-            return Some(index * BLOCK + at);
-        }
-    }
-    Some(blocks.len() * BLOCK + find(rest)?)
+    const BLOCK: usize = 8;
+    let is_special = |byte: &u8| SPECIAL[usize::from(*byte)];
+    let has_none = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, byte| any | is_special(byte));
+    let clean = BLOCK * bytes.as_chunks().0.iter().take_while(has_none).count();
+    Some(clean + bytes[clean..].iter().position(is_special)?)
 }
 
 fn is_markup(byte: u8, before: Option<char>, rest: &str, context: Context) -> bool {

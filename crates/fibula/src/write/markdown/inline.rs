@@ -386,7 +386,7 @@ fn linked(marks: u8, address: Range<usize>) -> Style {
 }
 
 fn has_dollars(text: &str) -> bool {
-    memchr::memchr_iter(b'$', text.as_bytes()).nth(1).is_some()
+    memchr::memchr(b'$', text.as_bytes()).is_some_and(|first| text[first + 1..].contains('$'))
 }
 
 /// `text` has no blank at its ends.

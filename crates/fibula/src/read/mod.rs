@@ -41,6 +41,8 @@ pub struct Options {
 
 type Reader = fn(&Bytes, &Options, &Warnings) -> Result<Document>;
 
+// Inlined, the frames of all readers would add up, and each page of stack that a short run touches costs it time.
+#[inline(never)]
 pub fn read(file: Bytes, options: &Options, warnings: &Warnings) -> Result<(Document, InputFormat)> {
     #[cfg(test)]
     crate::fuzzing::seeds::keep("files", &file);

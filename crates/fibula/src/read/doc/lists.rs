@@ -19,6 +19,7 @@ use crate::model::{Document, LevelOverride, List, ListDefinition, ListLevel, Lis
 
 const PLACE: &str = "list table";
 
+#[inline(never)]
 pub(super) fn read(streams: &Streams, sieve: Sieve, usage: &Usage, warnings: &Warnings) -> Lists {
     let (mut lists, reader) = (Lists::default(), Reader { streams, sieve, usage, warnings });
     let outcome = reader.definitions(&mut lists.definitions);
@@ -33,6 +34,7 @@ pub(super) fn read(streams: &Streams, sieve: Sieve, usage: &Usage, warnings: &Wa
 }
 
 /// Adds to the lists what the text holds of them.
+#[inline(never)]
 pub(super) fn complete(document: &mut Document, has_old_lists: bool, warnings: &Warnings) {
     pictures::gather(document, warnings);
     if has_old_lists {

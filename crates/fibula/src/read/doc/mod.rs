@@ -71,7 +71,7 @@ pub(super) fn read_streams(streams: &Streams, limits: &Limits, warnings: &Warnin
     })
 }
 
-/// The stories, and the definitions that they refer to.
+/// The stories, and the definitions that they refer to. Its steps are not inlined, to keep the stack small.
 pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnings: &Warnings) -> Result<Document> {
     let (sheet, fonts) = (styles::read(streams, scope, warnings), styles::fonts(streams, warnings));
     let source = Source::new(streams, &sheet, &fonts, scope, limits, warnings)?;

@@ -31,6 +31,7 @@ impl FlatSection {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(source: &Source) -> Result<Vec<FlatSection>> {
     let bounds = section_bounds(source);
     let mut reader = StoryReader::new(source, Part::Main, Cp(0));

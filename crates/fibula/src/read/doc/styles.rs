@@ -27,6 +27,7 @@ pub(super) fn fonts(streams: &Streams, warnings: &Warnings) -> Vec<Font> {
         .collect()
 }
 
+#[inline(never)]
 pub(super) fn read(streams: &Streams, scope: Scope, warnings: &Warnings) -> StyleSheet {
     let stsh = Stsh::parse(&streams.table, streams.fib.pair(Pair::Stshf));
     let stsh = warnings.optional(stsh, PLACE, "all styles are lost").unwrap_or_default();

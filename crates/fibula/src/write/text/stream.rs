@@ -8,7 +8,7 @@ use crate::model::Document;
 use crate::view::{self, Paragraph, Part, ViewOptions, Visitor};
 
 /// How much text is gathered before it is handed on.
-const CHUNK: usize = 64 << 10;
+const CHUNK: usize = 32 << 10;
 
 /// The text of [`super::write`], of which only a little is in memory at a time.
 pub fn stream(document: &Document, options: &ViewOptions, warnings: &Warnings, sink: &mut dyn io::Write) -> Result<()> {

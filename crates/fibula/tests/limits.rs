@@ -51,11 +51,12 @@ fn a_long_link_over_many_paragraphs_meets_the_limit() {
 }
 
 #[test]
-fn a_bitmap_with_too_many_pixels_is_not_decoded_and_gives_a_warning() {
+fn a_bitmap_with_too_many_pixels_meets_the_limit_where_it_is_drawn() {
     // 60,000 by 60,000 pixels of 8 bits in run-length encoding, which ends at once.
     let header = "28000000 60ea0000 60ea0000 0100 0800 01000000 02000000";
     let file = format!(r"{{\rtf1{{\pict\dibitmap0 {header}{}0001}}}}", "00".repeat(16 + 1024));
-    let pictures = fibula::read(file.as_bytes()).unwrap().web_pictures().unwrap();
-    assert_eq!(pictures.files()[0].name(), "image1.bmp");
-    assert!(pictures.warnings()[0].message.contains("larger than the limits allow"));
+    let document = fibula::read(file.as_bytes()).unwrap();
+    assert_eq!(failure(document.web_pictures()), Some(ErrorKind::Limit));
+    assert_eq!(failure(document.to_html()), Some(ErrorKind::Limit));
+    assert_eq!(failure(document.to_docx()), None);
 }

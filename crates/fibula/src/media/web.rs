@@ -75,6 +75,10 @@ pub fn file<'a>(picture: &'a Picture, limits: &Limits, warnings: &Warnings) -> R
     };
     Ok(Some(match converted {
         Ok(bytes) => WebFile { bytes: bytes.into(), extension, media_type },
+        Err(png::TOO_LARGE) => {
+            let message = format!("a .{} picture {}", original.extension, png::TOO_LARGE);
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
         Err(cause) => {
             let message = format_args!("a .{} picture {cause}; it keeps its original format", original.extension);
             warnings.add(WarningKind::NotConverted, "picture", message);

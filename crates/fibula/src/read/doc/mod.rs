@@ -78,6 +78,7 @@ pub(super) fn read_part(streams: &Streams, scope: Scope, limits: &Limits, warnin
     let sections = sections::read(&source)?;
     let [footnote_separators, endnote_separators] = sections::note_separators(&source)?;
     let background = if scope == Scope::Text { None } else { source.drawings.background() };
+    source.drawings.check_budget()?;
     let (usage, has_old_lists) = (source.list_usage(), source.has_old_lists());
     drop(source);
     let mut sections: Vec<_> = sections.into_iter().map(|flat| flat.assemble(limits)).collect::<Result<_>>()?;

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::shapes::ShapeReader;
 use self::stores::{Objects, Pictures};
-use crate::base::{Blob, Limits, Malformed, Parse, Result, Warnings};
+use crate::base::{Blob, Error, ErrorKind, Limits, Malformed, Parse, Result, Warnings};
 use crate::format::escher::content::OfficeArtContent;
 use crate::format::escher::fopt::Fopte;
 use crate::format::escher::properties::ShapeProperties;
@@ -144,9 +144,12 @@ impl<'a> Drawings<'a> {
     fn afford(&self, size: usize) -> bool {
         let left = self.budget.get().checked_sub(size);
         self.budget.set(left.unwrap_or(0));
-        if left.is_none() {
-            self.warnings.damaged("shapes", "are repeated far beyond the size of the file; the rest are left out");
-        }
         left.is_some()
+    }
+
+    /// Fails if shapes were left out for want of room.
+    pub(super) fn check_budget(&self) -> Result<()> {
+        let too_many = || Error::new(ErrorKind::Limit, "shapes repeat to many times the size of the file");
+        (self.budget.get() > 0).then_some(()).ok_or_else(too_many)
     }
 }

@@ -318,11 +318,11 @@ fn groups_may_not_nest_without_end() {
 #[test]
 fn one_large_shape_cannot_be_repeated_without_end() {
     let streams = document(&[&shape(1, 0, &[&fopt(&[(0x838E, 1 << 20)], &vec![0; 1 << 20])])], 0);
-    healthy(&streams, |drawings| {
-        assert!(drawings.check_budget().is_ok());
-        assert_eq!((0..100).filter_map(|_| anchored(drawings)).count(), 31);
-        assert_eq!(drawings.check_budget().unwrap_err().kind(), crate::ErrorKind::Limit);
+    let (read, outcome) = healthy(&streams, |drawings| {
+        drawings.check_budget().unwrap();
+        Some(((0..100).filter_map(|_| anchored(drawings)).count(), drawings.check_budget()))
     });
+    assert_eq!((read, outcome.unwrap_err().kind()), (31, crate::ErrorKind::Limit));
 }
 
 #[test]
